@@ -1,0 +1,22 @@
+export const QUEUES = ['billing', 'commands', 'frames', 'jobs'] as const;
+export type QueueName = (typeof QUEUES)[number];
+
+export const BUCKETS = ['files'] as const;
+export type BucketName = (typeof BUCKETS)[number];
+
+/** Every environment variable that a function may read. The topology says which function gets which. */
+export type Variable =
+  | 'TABLE_NAME'
+  | 'CURRENCY'
+  | 'PUBLIC_URL'
+  | 'ORIGIN_SECRET'
+  | 'CHARGER_SOCKETS_URL'
+  | `QUEUE_URL_${QueueName}`
+  | `BUCKET_${BucketName}`;
+
+/** Set by CloudFront on the way to API Gateway. */
+export const EDGE_HEADERS = {
+  originSecret: 'x-kilowire-origin',
+  chargerPath: 'x-kilowire-path',
+  viewerAddress: 'x-kilowire-viewer',
+} as const;

@@ -1,0 +1,55 @@
+import * as z from 'zod';
+import { PROTOCOLS } from '../ocpp/protocol.ts';
+import { Instant } from '../values.ts';
+
+/** What is wanted of a charger. It becomes a CALL of the connection's version only when it is sent. */
+export const Intent = z.discriminatedUnion('name', [
+  z.object({ name: z.literal('call'), action: z.string(), payload: z.unknown() }),
+  z.object({
+    name: z.literal('remoteStart'),
+    transactionId: z.string(),
+    connectorId: z.int(),
+    idTag: z.string(),
+    remoteStartId: z.int(),
+  }),
+  z.object({ name: z.literal('remoteStop'), transactionId: z.string(), reference: z.string() }),
+]);
+export type Intent = z.infer<typeof Intent>;
+
+export const CommandStatus = z.enum(['QUEUED', 'SENT', 'ANSWERED', 'FAILED', 'TIMED_OUT']);
+
+export const Command = z.object({
+  type: z.literal('command'),
+  /** Also its message id on the wire. */
+  id: z.string(),
+  chargerId: z.string(),
+  intent: Intent,
+  status: CommandStatus,
+  requestedBy: z.string().optional(),
+  createdAt: Instant,
+  /** It is not sent after this. */
+  expiresAt: Instant,
+  sent: z
+    .object({
+      at: Instant,
+      protocol: z.enum(PROTOCOLS),
+      action: z.string(),
+      payload: z.unknown(),
+      journalId: z.string(),
+    })
+    .optional(),
+  finishedAt: Instant.optional(),
+  response: z.unknown().optional(),
+  error: z.object({ code: z.string(), description: z.string() }).optional(),
+});
+export type Command = z.infer<typeof Command>;
+
+/** A charger's commands in order, and the one CALL that it has yet to answer. */
+export const Outbox = z.object({
+  type: z.literal('outbox'),
+  chargerId: z.string(),
+  queued: z.array(z.object({ commandId: z.string(), expiresAt: Instant })),
+  open: z.object({ commandId: z.string(), connectionId: z.string(), timeoutAt: Instant }).optional(),
+  dueAt: Instant.optional(),
+});
+export type Outbox = z.infer<typeof Outbox>;

@@ -1,0 +1,4 @@
+export const PROTOCOLS = ['ocpp1.6', 'ocpp2.0.1', 'ocpp2.1'] as const;
+export type Protocol = (typeof PROTOCOLS)[number];
+
+export const isProtocol = (value: unknown): value is Protocol => PROTOCOLS.some((protocol) => protocol === value);

@@ -1,0 +1,17 @@
+/** The table's layout, shared by the code that writes it and the topology that creates it. */
+
+/** Stamped on every item as `v`. Raise it together with a migration. */
+export const FORMAT_VERSION = 1;
+
+/** Keys-only indexes for lists. Each collection says what it files in which. */
+export const LIST_INDEXES = ['list1', 'list2', 'list3', 'list4', 'list5'] as const;
+export type ListIndex = (typeof LIST_INDEXES)[number];
+
+/** The sparse index of items that have a `dueAt`. */
+export const DUE_INDEX = 'due';
+export const DUE_SHARDS = 4;
+
+/** Written with every frame, and so kept from the stream's consumer. */
+export const UNSTREAMED_TYPES = ['journal', 'presence', 'deviation-tally', 'loose-readings'];
+
+export const indexKeysOf = (index: string) => ({ partition: `${index}pk`, sort: `${index}sk` });
