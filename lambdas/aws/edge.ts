@@ -1,0 +1,17 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import { EDGE_HEADERS } from '../../schemas/environment.ts';
+import { setting } from './environment.ts';
+
+export type Headers = Record<string, string | undefined>;
+
+/** A WebSocket API passes header names in whatever case the client chose. */
+export function lowerCased(headers: Headers | null | undefined): Headers {
+  return Object.fromEntries(Object.entries(headers ?? {}).map(([name, value]) => [name.toLowerCase(), value]));
+}
+
+const hashOf = (text: string): Buffer => createHash('sha256').update(text).digest();
+
+/** API Gateway's own address stays public, and there anyone could set the headers that the edge sets. */
+export function cameThroughEdge(headers: Headers): boolean {
+  return timingSafeEqual(hashOf(headers[EDGE_HEADERS.originSecret] ?? ''), hashOf(setting('ORIGIN_SECRET')));
+}
