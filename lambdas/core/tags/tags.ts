@@ -1,0 +1,25 @@
+import { randomBytes } from 'node:crypto';
+import type { Tag, TagUse } from '../../../schemas/items/tag.ts';
+import { collection } from '../../aws/collection.ts';
+
+/** The longest token of any version, in 2.1. */
+export const MAX_TAG_LENGTH = 255;
+
+/** OCPP compares tags without regard to case. */
+const normalised = (idTag: string): string => idTag.trim().toUpperCase();
+
+export const isSameTag = (a: string, b: string): boolean => normalised(a) === normalised(b);
+
+export const tags = collection<Tag, { idTag: string }>({
+  type: 'tag',
+  key: ({ idTag }) => ({ pk: `tag#${normalised(idTag)}`, sk: 'tag' }),
+  lists: ({ userId, createdAt }) => ({ list1: ['tags', createdAt], list2: [`tags#user#${userId}`, createdAt] }),
+});
+
+export const tagUses = collection<TagUse, { idTag: string }>({
+  type: 'tag-use',
+  key: (id) => ({ pk: tags.key(id).pk, sk: 'use' }),
+});
+
+/** Sixteen characters, well within the twenty of 1.6. */
+export const generateTag = (): string => `KW${randomBytes(7).toString('hex').toUpperCase()}`;

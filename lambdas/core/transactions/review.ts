@@ -1,0 +1,60 @@
+import type { Review } from '../../../schemas/items/transaction.ts';
+import { retryOnConflict } from '../../aws/conflict.ts';
+import type { Write } from '../../aws/writes.ts';
+import type { Core } from '../context.ts';
+import { Refused } from '../errors.ts';
+import { getUser } from '../users/users.ts';
+import { abandonNow } from './abandon.ts';
+import { endRemoteStart } from './remote-start.ts';
+import { getTransaction, transactions } from './transactions.ts';
+
+type Decision = Omit<Review, 'decision' | 'at'>;
+
+// Each takes its audit record, which is stored in the same DynamoDB transaction.
+
+/** Bills a held transaction on the operator's figure, or else on the proposed one. */
+export function releaseTransaction(core: Core, id: string, decision: Decision, audit: Write): Promise<void> {
+  return retryOnConflict(async () => {
+    const before = await getTransaction(core, id);
+    if (before.status !== 'HELD') throw new Refused('not-held', `Transaction ${id} is ${before.status}, not HELD`);
+    if (decision.userId) await getUser(core, decision.userId);
+    const proposed = before.holds?.find(({ proposedEnergyWh }) => proposedEnergyWh)?.proposedEnergyWh;
+    const at = core.clock();
+    const review: Review = {
+      ...decision,
+      decision: 'release',
+      energyWh: decision.energyWh ?? proposed ?? before.energyWh,
+      at,
+    };
+    await core.table.write(transactions.replace(before, { ...before, status: 'STOPPED', review, dueAt: at }), audit);
+  });
+}
+
+/** Nothing is billed, and whatever was taken goes back. */
+export function cancelTransaction(core: Core, id: string, decision: Decision, audit: Write): Promise<void> {
+  return retryOnConflict(async () => {
+    const before = await getTransaction(core, id);
+    if (before.status === 'STARTED') return endRemoteStart(core, before, { status: 'CANCELLED' }, audit);
+    if (!['HELD', 'BILLING_FAILED', 'COMPLETED'].includes(before.status)) {
+      throw new Refused(
+        'not-cancellable',
+        `Transaction ${id} is ${before.status}; a running one must be stopped or closed first`,
+      );
+    }
+    const review: Review = { ...decision, decision: 'cancel', at: core.clock() };
+    await core.table.write(
+      transactions.replace(before, { ...before, status: 'CANCELLED', review, dueAt: review.at }),
+      audit,
+    );
+  });
+}
+
+/** For one whose stop will not come. If it comes after all, it corrects the bill. */
+export function closeTransaction(core: Core, id: string, audit: Write): Promise<void> {
+  return retryOnConflict(async () => {
+    const before = await getTransaction(core, id);
+    if (before.status !== 'RUNNING')
+      throw new Refused('not-running', `Transaction ${id} is ${before.status}, not RUNNING`);
+    await abandonNow(core, before, 'Operator', audit);
+  });
+}

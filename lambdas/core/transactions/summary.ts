@@ -1,0 +1,48 @@
+import type { Fact } from '../../../schemas/items/fact.ts';
+import type { Transaction } from '../../../schemas/items/transaction.ts';
+import { connectors } from '../chargers/connectors.ts';
+import type { Core } from '../context.ts';
+import { factsOf, latestFactsOf, toFact } from './facts.ts';
+import { type Folded, fold } from './fold.ts';
+
+async function foldOnConnector(core: Core, { chargerId, connectorId }: Transaction, facts: Fact[]): Promise<Folded> {
+  const connector =
+    connectorId === undefined ? undefined : await core.table.get(connectors, { chargerId, connectorId });
+  return fold(facts, connector?.ratedPowerW);
+}
+
+export async function foldTransaction(core: Core, transaction: Transaction): Promise<Folded> {
+  return foldOnConnector(core, transaction, await factsOf(core, transaction.id));
+}
+
+/** A running transaction from its start and its latest few facts: the same few reads however long it has run. */
+export async function foldLatest(core: Core, transaction: Transaction): Promise<Folded> {
+  const { id, startedAt: at, startRegisterWh: registerWh, createdAt: receivedAt } = transaction;
+  if (registerWh === undefined) return foldTransaction(core, transaction);
+  const start = toFact({ receivedAt }, { kind: 'start', at, registerWh, readings: [] }, id);
+  const rest = (await latestFactsOf(core, id)).filter(({ kind }) => kind !== 'start');
+  return foldOnConnector(core, transaction, [start, ...rest]);
+}
+
+/** An operator's word, then the tag's owner, then whoever asked for the start that the charger says it made. */
+export function payerOf({ review, remoteStart }: Transaction, { verdict, facts }: Folded): string | undefined {
+  const isRemoteStart = remoteStart && facts.some(({ remoteStartId }) => remoteStartId === remoteStart.id);
+  return review?.userId ?? verdict?.userId ?? (isRemoteStart ? remoteStart.userId : undefined);
+}
+
+/** Copies what the facts say into the summary. The status and the money are not the fold's to decide. */
+export function summarise(transaction: Transaction, folded: Folded): Transaction {
+  return {
+    ...transaction,
+    userId: payerOf(transaction, folded),
+    idTag: folded.verdict?.idTag,
+    startedAt: folded.startedAt,
+    stoppedAt: folded.stoppedAt,
+    stopReason: (folded.stop ?? folded.facts.find(({ kind }) => kind === 'abandon'))?.reason,
+    startRegisterWh: folded.startRegisterWh?.toFixed(),
+    endRegisterWh: folded.endRegisterWh?.toFixed(),
+    energyWh: folded.energyWh.toFixed(),
+    flags: folded.flags,
+    gaps: folded.gaps.length ? folded.gaps : undefined,
+  };
+}

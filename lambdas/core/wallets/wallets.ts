@@ -1,0 +1,73 @@
+import type Big from 'big.js';
+import type { LedgerEntry, Wallet } from '../../../schemas/items/wallet.ts';
+import { collection, type Stored } from '../../aws/collection.ts';
+import { retryOnConflict } from '../../aws/conflict.ts';
+import type { Write } from '../../aws/writes.ts';
+import type { Core } from '../context.ts';
+import { found, Invalid } from '../errors.ts';
+import { newId } from '../ids.ts';
+import { minorDigitsOf, toMoney } from './money.ts';
+
+export const wallets = collection<Wallet, { userId: string }>({
+  type: 'wallet',
+  key: ({ userId }) => ({ pk: `user#${userId}`, sk: 'wallet' }),
+});
+
+export const ledgerOf = (userId: string) => ({ partition: `ledger#${userId}` });
+
+export const ledger = collection<LedgerEntry, { userId: string; number: number }>({
+  type: 'ledger-entry',
+  key: ({ userId, number }) => ({ pk: ledgerOf(userId).partition, sk: String(number).padStart(10, '0') }),
+});
+
+export const emptyWallet = (userId: string): Wallet => ({
+  type: 'wallet',
+  userId,
+  balance: '0',
+  creditLimit: '0',
+  entryCount: 0,
+});
+
+export async function getWallet({ table }: Core, userId: string): Promise<Stored<Wallet>> {
+  return found(await table.get(wallets, { userId }), `user ${userId}`);
+}
+
+/** Money may always come in. */
+export function canPay(wallet: Wallet, change: Big): boolean {
+  return change.gte(0) || change.plus(wallet.balance).plus(wallet.creditLimit).gte(0);
+}
+
+type NewEntry = Pick<LedgerEntry, 'kind' | 'transactionId' | 'reason'> & { amount: Big };
+
+/** An entry and the balance after it, to be written together with the marker that keeps it from being posted twice. */
+export function postEntry(
+  core: Core,
+  wallet: Stored<Wallet>,
+  { amount, ...fields }: NewEntry,
+): { entry: LedgerEntry; writes: Write[] } {
+  const at = core.clock();
+  const entry: LedgerEntry = {
+    ...fields,
+    type: 'ledger-entry',
+    userId: wallet.userId,
+    number: wallet.entryCount + 1,
+    id: newId(at),
+    amount: toMoney(core, amount),
+    balanceAfter: toMoney(core, amount.plus(wallet.balance)),
+    at,
+  };
+  const after = { ...wallet, balance: entry.balanceAfter, entryCount: entry.number };
+  return { entry, writes: [ledger.create(entry), wallets.replace(wallet, after)] };
+}
+
+/** An operator's own entry, which the credit limit does not bind. */
+export function adjustWallet(core: Core, userId: string, amount: Big, reason: string): Promise<LedgerEntry> {
+  if (amount.eq(0) || !amount.eq(toMoney(core, amount))) {
+    throw new Invalid('amount', `must not be zero, and may have at most ${minorDigitsOf(core.currency)} decimals`);
+  }
+  return retryOnConflict(async () => {
+    const { entry, writes } = postEntry(core, await getWallet(core, userId), { kind: 'ADJUSTMENT', amount, reason });
+    await core.table.write(...writes);
+    return entry;
+  });
+}
