@@ -1,0 +1,40 @@
+import type { Headers } from '../aws/edge.ts';
+import { evict, openConnection } from '../core/connections/connections.ts';
+import type { Core, Sender } from '../core/context.ts';
+import { tallyDeviations } from '../core/journal/deviations.ts';
+import { journal, newEntry } from '../core/journal/journal.ts';
+import { plusMs, SECOND_MS } from '../core/time/instants.ts';
+import { readHandshake, refuse } from './handshake.ts';
+import type { Socket } from './receive.ts';
+
+/** Finishes the handshake of a charger that was admitted, and gives the subprotocol to echo. */
+export async function accept(
+  core: Core,
+  charger: Omit<Sender, 'protocol'>,
+  headers: Headers,
+  socket: Socket,
+): Promise<string | undefined> {
+  const { protocol, echo, offered, deviations } = readHandshake(headers);
+  const chargerId = charger.id;
+  if (!protocol) {
+    // OCPP-J 1.6, section 3.2: finish the handshake without the header, then close.
+    await refuse(core, headers, {
+      chargerId,
+      reason: 'unsupported-protocol',
+      detail: `It offered only ${offered.join(', ')}`,
+    });
+    await core.table.write(evict(socket.connectionId, plusMs(core.clock(), SECOND_MS)));
+    return undefined;
+  }
+  await openConnection(core, { ...charger, protocol }, socket.connectionId, socket.connectedAt);
+  if (deviations.length) {
+    const text = `Sec-WebSocket-Protocol: ${offered.join(', ')}`;
+    await core.table.write(
+      journal.put(
+        newEntry(socket.connectedAt, { chargerId, direction: 'RECEIVED', kind: 'HANDSHAKE', text, deviations }),
+      ),
+    );
+    await tallyDeviations(core, chargerId, '(handshake)', deviations);
+  }
+  return echo;
+}

@@ -1,0 +1,152 @@
+import type { Command, Outbox } from '../../schemas/items/command.ts';
+import type { Connection } from '../../schemas/items/connection.ts';
+import type { Stored } from '../aws/collection.ts';
+import { retryOnConflict } from '../aws/conflict.ts';
+import { log } from '../aws/log.ts';
+import type { Sockets } from '../aws/sockets.ts';
+import { chargers } from '../core/chargers/chargers.ts';
+import { commands, getCommand, outboxes } from '../core/commands/commands.ts';
+import { finishCommand } from '../core/commands/replies.ts';
+import { connections, evictions, isOpen } from '../core/connections/connections.ts';
+import type { Core } from '../core/context.ts';
+import { Invalid, Refused } from '../core/errors.ts';
+import { journal, newEntry } from '../core/journal/journal.ts';
+import { earliest, plusMs, SECOND_MS } from '../core/time/instants.ts';
+import { driver } from '../core/work/drivers.ts';
+import { writeCall } from './framing.ts';
+import { readyAt } from './greeting.ts';
+import { type Call, checkCall } from './intents/call.ts';
+import { translate } from './intents/translate.ts';
+import { maskFrame } from './secrets.ts';
+
+export interface Dispatcher extends Core {
+  sockets: Sockets;
+}
+
+/** A 410 can also mean that the socket is not established yet. */
+const GONE_RETRY_MS = 3 * SECOND_MS;
+
+function without(outbox: Outbox, commandId: string): Outbox {
+  return { ...outbox, queued: outbox.queued.filter((each) => each.commandId !== commandId) };
+}
+
+async function failUnsent(
+  core: Core,
+  outbox: Stored<Outbox>,
+  commandId: string,
+  error: Command['error'],
+): Promise<void> {
+  const command = await getCommand(core, commandId);
+  const now = core.clock();
+  await core.table.write(
+    commands.replace(command, { ...command, status: 'FAILED', error, finishedAt: now }),
+    outboxes.replace(outbox, { ...without(outbox, commandId), dueAt: plusMs(now, 1) }),
+  );
+}
+
+/** Nothing reached the charger, so the command may safely go back to the head of the queue. */
+function requeue({ table, clock }: Core, { id, chargerId, expiresAt }: Command): Promise<void> {
+  return retryOnConflict(async () => {
+    const [command, outbox] = await Promise.all([table.get(commands, { id }), table.get(outboxes, { chargerId })]);
+    if (!command?.sent || command.status !== 'SENT' || outbox?.open?.commandId !== id) return;
+    const queued = [{ commandId: id, expiresAt }, ...outbox.queued];
+    await table.write(
+      commands.replace(command, { ...command, status: 'QUEUED', sent: undefined }),
+      outboxes.replace(outbox, { ...outbox, queued, open: undefined, dueAt: plusMs(clock(), GONE_RETRY_MS) }),
+      { Delete: { Key: journal.key({ chargerId, id: command.sent.journalId }) } },
+    );
+  });
+}
+
+/** Stored as sent before it is sent. If the post then fails, the outcome is unknown and the timeout says so. */
+async function send(
+  dispatcher: Dispatcher,
+  outbox: Stored<Outbox>,
+  command: Stored<Command>,
+  call: Call,
+  connection: Connection,
+): Promise<void> {
+  const { table, clock, sockets } = dispatcher;
+  const { id, chargerId } = command;
+  const { connectionId, protocol } = connection;
+  const { commandTimeoutS = 0 } = (await table.get(chargers, { id: chargerId })) ?? {};
+  const at = clock();
+  const timeoutAt = plusMs(at, commandTimeoutS * SECOND_MS);
+  const text = writeCall(id, call.action, call.payload);
+  const entry = newEntry(at, {
+    chargerId,
+    direction: 'SENT',
+    kind: 'CALL',
+    messageId: id,
+    action: call.action,
+    text: maskFrame(text),
+  });
+  await table.write(
+    commands.replace(command, { ...command, status: 'SENT', sent: { ...call, at, protocol, journalId: entry.id } }),
+    outboxes.replace(outbox, {
+      ...without(outbox, id),
+      open: { commandId: id, connectionId, timeoutAt },
+      dueAt: timeoutAt,
+    }),
+    journal.put(entry),
+  );
+  const delivery = await sockets.post(connectionId, text).catch((error) => {
+    log.warn('A command may not have reached its charger', { chargerId, messageId: id, error });
+  });
+  if (delivery === 'gone') await requeue(dispatcher, command);
+}
+
+async function sendNext(
+  dispatcher: Dispatcher,
+  outbox: Stored<Outbox>,
+  commandId: string,
+  connection: Connection,
+): Promise<void> {
+  const command = await getCommand(dispatcher, commandId);
+  let call: Call;
+  try {
+    call = await translate(dispatcher, command, connection.protocol);
+    checkCall(call, connection.protocol);
+  } catch (error) {
+    if (!(error instanceof Invalid || error instanceof Refused)) throw error;
+    const description = error instanceof Invalid ? `${error.field}: ${error.message}` : error.message;
+    return failUnsent(dispatcher, outbox, commandId, { code: 'NotSendable', description });
+  }
+  await send(dispatcher, outbox, command, call, connection);
+}
+
+/** Takes one step with a charger's commands. Each step sets the time of the next. */
+export const outboxDriver = driver(outboxes, async (dispatcher: Dispatcher, outbox) => {
+  const { table, clock } = dispatcher;
+  const { open, queued } = outbox;
+  const now = clock();
+  const connection = await table.get(connections, outbox);
+
+  const isReplaced = open && isOpen(connection) && connection.connectionId !== open.connectionId;
+  if (open && (open.timeoutAt <= now || isReplaced)) {
+    const description = isReplaced
+      ? 'The charger reconnected before it answered'
+      : 'The charger did not answer in time';
+    return finishCommand(dispatcher, await getCommand(dispatcher, open.commandId), {
+      status: 'TIMED_OUT',
+      error: { code: 'Timeout', description },
+    });
+  }
+  const expired = queued.find(({ expiresAt }) => expiresAt <= now);
+  if (expired)
+    return failUnsent(dispatcher, outbox, expired.commandId, {
+      code: 'Expired',
+      description: 'It expired before it could be sent',
+    });
+
+  const [next] = queued;
+  const sendAt = next && !open && isOpen(connection) ? readyAt(connection) : undefined;
+  if (next && connection && sendAt && sendAt <= now) return sendNext(dispatcher, outbox, next.commandId, connection);
+  const dueAt = earliest([open?.timeoutAt, sendAt, ...queued.map(({ expiresAt }) => expiresAt)]);
+  await table.write(outboxes.replace(outbox, { ...outbox, dueAt }));
+});
+
+export const evictionDriver = driver(evictions, async ({ table, sockets }: Dispatcher, eviction) => {
+  await sockets.close(eviction.connectionId);
+  await table.write(evictions.remove(eviction));
+});

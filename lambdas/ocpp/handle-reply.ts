@@ -1,0 +1,62 @@
+import type { Command } from '../../schemas/items/command.ts';
+import type { Deviation, JournalEntry } from '../../schemas/items/journal.ts';
+import { shapeOf } from '../../schemas/ocpp/catalogue.ts';
+import { retryOnConflict } from '../aws/conflict.ts';
+import { commandAwaiting, finishCommand, type Outcome } from '../core/commands/replies.ts';
+import type { Inbound } from '../core/context.ts';
+import { journal } from '../core/journal/journal.ts';
+import { msBetween } from '../core/time/instants.ts';
+import type { Frame, Reading } from './framing.ts';
+import { repair } from './repair/repair.ts';
+
+const UNREADABLE: Outcome = {
+  status: 'FAILED',
+  error: { code: 'FormatViolation', description: 'The reply could not be read' },
+};
+
+function outcomeOf(
+  inbound: Inbound,
+  sent: NonNullable<Command['sent']>,
+  { frame, deviations }: Reading,
+): [Outcome, Deviation[]] {
+  if (frame.kind === 'CALLERROR')
+    return [{ status: 'FAILED', error: { code: frame.code, description: frame.description } }, deviations];
+  const shape = shapeOf(sent.protocol, sent.action, 'response');
+  // Half a list of settings would pass for the whole list.
+  if (frame.kind !== 'CALLRESULT' || !shape || deviations.some(({ kind }) => kind === 'truncated'))
+    return [UNREADABLE, deviations];
+  const repaired = repair(frame.payload, shape, inbound.charger.timeZone);
+  return [
+    repaired.payload ? { status: 'ANSWERED', response: repaired.payload } : UNREADABLE,
+    [...deviations, ...repaired.deviations],
+  ];
+}
+
+export function isReply(frame: Frame): boolean {
+  return (
+    frame.kind === 'CALLRESULT' || frame.kind === 'CALLERROR' || (frame.kind === 'UNREADABLE' && frame.isReply === true)
+  );
+}
+
+/** Records a reply on its command, and gives the call's journal entry with the reply added. Undefined if it answers nothing. */
+export function handleReply(
+  inbound: Inbound,
+  reading: Reading,
+  describe: (deviations: Deviation[]) => Pick<JournalEntry, 'text' | 'deviations'>,
+): Promise<JournalEntry | undefined> {
+  const { id, kind } = reading.frame;
+  return retryOnConflict(async () => {
+    const command = id ? await commandAwaiting(inbound, id) : undefined;
+    if (!command?.sent) return undefined;
+    const [outcome, found] = outcomeOf(inbound, command.sent, reading);
+    const { text, deviations } = describe(found);
+    const call = await inbound.table.get(journal, { chargerId: command.chargerId, id: command.sent.journalId });
+    const entry = call && {
+      ...call,
+      deviations,
+      answer: { kind, text, delayMs: msBetween(command.sent.at, inbound.receivedAt) },
+    };
+    await finishCommand(inbound, command, outcome, ...(entry ? [journal.put(entry)] : []));
+    return entry;
+  });
+}

@@ -1,0 +1,91 @@
+import { EDGE_HEADERS } from '../../schemas/environment.ts';
+import type { Refusal } from '../../schemas/items/connection.ts';
+import type { Deviation } from '../../schemas/items/journal.ts';
+import { isProtocol, type Protocol } from '../../schemas/ocpp/protocol.ts';
+import type { Headers } from '../aws/edge.ts';
+import { chargers } from '../core/chargers/chargers.ts';
+import { isPassword } from '../core/chargers/passwords.ts';
+import { recordRefusal } from '../core/connections/refusals.ts';
+import type { Core, Sender } from '../core/context.ts';
+import { stations } from '../core/stations/stations.ts';
+
+export interface Handshake {
+  /** The ids that the path may mean, the likeliest first. */
+  ids: string[];
+  credentials?: Buffer;
+  offered: string[];
+  /** The first that we speak, in the charger's order of preference, and 1.6 if it offered none. */
+  protocol?: Protocol;
+  /** That protocol as the charger spelt it. */
+  echo?: string;
+  deviations: Deviation[];
+}
+
+function decoded(segment: string): string {
+  try {
+    return decodeURIComponent(segment);
+  } catch {
+    return segment;
+  }
+}
+
+export function readHandshake(headers: Headers): Handshake {
+  const path = headers[EDGE_HEADERS.chargerPath] ?? '';
+  // A charger that appends its id to a URL which already ends in it sends it twice.
+  const segment = (path.split('/').findLast((each) => each) ?? '').slice(0, 300);
+  const offered = (headers['sec-websocket-protocol'] ?? '').split(/[\s,]+/).filter(Boolean);
+  const echo = offered.find((each) => isProtocol(each.toLowerCase()));
+  const protocol = offered.length ? echo?.toLowerCase() : 'ocpp1.6';
+  const [, encoded] = /^\s*basic\s+(\S+)/i.exec(headers.authorization ?? '') ?? [];
+  const deviations: Deviation[] = [];
+  if (path !== segment)
+    deviations.push({ kind: 'handshake', path: 'path', detail: `More than the id: ${path.slice(0, 60)}` });
+  if (!offered.length)
+    deviations.push({ kind: 'handshake', path: 'subprotocol', detail: 'None offered, so 1.6 is assumed' });
+  if (echo && echo !== protocol) deviations.push({ kind: 'letter-case', path: 'subprotocol', detail: echo });
+  return {
+    ids: [...new Set([decoded(segment), segment, decoded(decoded(segment))])],
+    credentials: encoded === undefined ? undefined : Buffer.from(encoded, 'base64'),
+    offered,
+    protocol: isProtocol(protocol) ? protocol : undefined,
+    echo,
+    deviations,
+  };
+}
+
+/** The password is bytes, and may hold colons; so may an id, which is why the id is matched and not split off. */
+function passwordIn(credentials: Buffer, ids: string[]): Buffer | undefined {
+  const prefixes = ids.flatMap((id) => [id, encodeURIComponent(id)]).map((name) => Buffer.from(`${name}:`));
+  const prefix = prefixes.find((each) => credentials.subarray(0, each.length).equals(each));
+  return prefix && credentials.subarray(prefix.length);
+}
+
+export type Admission = { charger: Omit<Sender, 'protocol'> } | { refused: Refusal['reason'] };
+
+export async function refuse(
+  core: Core,
+  headers: Headers,
+  refusal: Pick<Refusal, 'chargerId' | 'reason' | 'detail'>,
+): Promise<Admission> {
+  await recordRefusal(core, { ...refusal, address: headers[EDGE_HEADERS.viewerAddress] });
+  return { refused: refusal.reason };
+}
+
+export async function admit(core: Core, headers: Headers): Promise<Admission> {
+  const { ids, credentials } = readHandshake(headers);
+  const [charger] = await core.table.getMany(
+    chargers,
+    ids.map((id) => ({ id })),
+  );
+  const chargerId = charger?.id ?? ids[0] ?? '';
+  const turnAway = (reason: Refusal['reason'], detail: string) => refuse(core, headers, { chargerId, reason, detail });
+  if (!charger) return turnAway('unknown-charger', 'No charger with this id is registered; ids are case-sensitive');
+  if (!credentials) return turnAway('missing-password', 'The charger sent no HTTP Basic credentials');
+  const password = passwordIn(credentials, ids);
+  if (!password) return turnAway('wrong-password', "The Basic user name is not the charger's id");
+  if (!isPassword(password, charger.passwordHash)) return turnAway('wrong-password', 'The password does not match');
+
+  const { id, stationId, heartbeatIntervalS } = charger;
+  const station = await core.table.get(stations, { id: stationId });
+  return { charger: { id, stationId, heartbeatIntervalS, timeZone: station?.timeZone ?? 'UTC' } };
+}

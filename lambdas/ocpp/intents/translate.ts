@@ -1,0 +1,26 @@
+import type { Command, Intent } from '../../../schemas/items/command.ts';
+import type { Protocol } from '../../../schemas/ocpp/protocol.ts';
+import type { Core } from '../../core/context.ts';
+import type { Call, Translator } from './call.ts';
+import { remoteStart, remoteStop } from './remote-control.ts';
+
+type Translators = { [Name in Intent['name']]: Translator<Name> };
+
+const translators: Translators = {
+  call: ({ action, payload }) => ({ action, payload }),
+  remoteStart,
+  remoteStop,
+};
+
+function translateAs<Name extends Intent['name']>(
+  name: Name,
+  ...args: Parameters<Translator<Name>>
+): Call | Promise<Call> {
+  const translator: Translator<Name> = translators[name];
+  return translator(...args);
+}
+
+/** The CALL that carries a command's intent in the version that the charger speaks now. */
+export async function translate(core: Core, command: Command, protocol: Protocol): Promise<Call> {
+  return translateAs(command.intent.name, command.intent, protocol, { core, command });
+}

@@ -1,0 +1,92 @@
+import type { Deviation, JournalEntry } from '../../schemas/items/journal.ts';
+import type { Instant } from '../../schemas/values.ts';
+import type { Put } from '../aws/writes.ts';
+import type { Core, Inbound, Sender } from '../core/context.ts';
+import { journal, newEntry } from '../core/journal/journal.ts';
+import { msBetween } from '../core/time/instants.ts';
+import { CallError } from './errors.ts';
+import { type Reading, UNREADABLE_ID, writeError, writeResult } from './framing.ts';
+import { handleCall, knownAction } from './handle-call.ts';
+import { handleReply, isReply } from './handle-reply.ts';
+import { maskFrame, mayHoldSecret } from './secrets.ts';
+
+/** A frame with all that is needed to process it, now or after it has been parked. */
+export interface Arrival {
+  charger: Sender;
+  text: string;
+  receivedAt: Instant;
+}
+
+export interface Answer {
+  kind: 'CALLRESULT' | 'CALLERROR';
+  text: string;
+}
+
+export interface Processed {
+  answer?: Answer;
+  entry: JournalEntry;
+}
+
+async function answerTo(inbound: Inbound, { frame, deviations }: Reading): Promise<Answer | undefined> {
+  const { protocol } = inbound.charger;
+  const refusal = ({ code, message }: CallError): Answer => ({
+    kind: 'CALLERROR',
+    text: writeError(protocol, frame.id ?? UNREADABLE_ID, code, message),
+  });
+  if (frame.kind === 'UNREADABLE')
+    return frame.error && refusal(new CallError(frame.error, 'The frame could not be read'));
+  if (frame.kind !== 'CALL' && frame.kind !== 'SEND') return undefined;
+  try {
+    const result = await handleCall(inbound, frame, deviations);
+    return frame.kind === 'CALL' ? { kind: 'CALLRESULT', text: writeResult(frame.id, result ?? {}) } : undefined;
+  } catch (error) {
+    if (!(error instanceof CallError)) throw error;
+    return frame.kind === 'CALL' ? refusal(error) : undefined;
+  }
+}
+
+function describer(text: string): (deviations: Deviation[]) => Pick<JournalEntry, 'text' | 'deviations'> {
+  return (found) => {
+    // A deviation's detail quotes the value, which may be the secret.
+    const deviations = mayHoldSecret(text) ? found.map(({ kind, path }) => ({ kind, path })) : found;
+    return { text: maskFrame(text), deviations: deviations.length ? deviations : undefined };
+  };
+}
+
+/**
+ * Read, repair, handle, store. When it returns, the frame and all that it changed are durable, and the answer may go
+ * out. `given` is the answer that a parked frame has already had.
+ */
+export async function processFrame(
+  core: Core,
+  arrival: Arrival,
+  reading: Reading,
+  extra: { puts?: Put[]; given?: Answer },
+): Promise<Processed> {
+  const { charger, receivedAt } = arrival;
+  const { frame } = reading;
+  const puts = [...(extra.puts ?? [])];
+  const inbound: Inbound = { ...core, charger, receivedAt, keep: (put) => puts.push(put) };
+  const describe = describer(arrival.text);
+
+  const answered = isReply(frame) ? await handleReply(inbound, reading, describe) : undefined;
+  if (answered) {
+    await core.table.putAll(puts);
+    return { entry: answered };
+  }
+
+  const computed = await answerTo(inbound, reading);
+  const answer = extra.given ?? computed;
+  const action = 'action' in frame ? frame.action : undefined;
+  const entry = newEntry(receivedAt, {
+    chargerId: charger.id,
+    direction: 'RECEIVED',
+    kind: frame.kind,
+    messageId: frame.id,
+    action: (action && knownAction(charger.protocol, action)) ?? action,
+    ...describe(reading.deviations),
+    answer: answer && { ...answer, delayMs: msBetween(receivedAt, core.clock()) },
+  });
+  await core.table.putAll([journal.put(entry), ...puts]);
+  return { answer, entry };
+}

@@ -1,0 +1,57 @@
+import { isAction } from '../../schemas/ocpp/catalogue.ts';
+import type { Instant } from '../../schemas/values.ts';
+import { log } from '../aws/log.ts';
+import type { Sockets } from '../aws/sockets.ts';
+import { markGreeted } from '../core/connections/connections.ts';
+import { signOfLife } from '../core/connections/presence.ts';
+import type { Core } from '../core/context.ts';
+import { tallyDeviations } from '../core/journal/deviations.ts';
+import { msBetween } from '../core/time/instants.ts';
+import { readFrame } from './framing.ts';
+import { QUIET_MS } from './greeting.ts';
+import { answerUnstored } from './parking.ts';
+import { type Arrival, type Processed, processFrame } from './process-frame.ts';
+
+export interface Socket {
+  connectionId: string;
+  connectedAt: Instant;
+}
+
+/** A receiver remembers which young sockets it has greeted, to spare itself the write on their next frames. */
+export function frameReceiver(core: Core, sockets: Sockets): (arrival: Arrival, socket: Socket) => Promise<void> {
+  const greeted = new Map<string, Instant>();
+
+  async function greet(chargerId: string, { connectionId, connectedAt }: Socket): Promise<void> {
+    const isYoung = (since: Instant) => msBetween(since, core.clock()) < QUIET_MS;
+    if (!isYoung(connectedAt) || greeted.has(connectionId)) return;
+    for (const [id, since] of greeted) if (!isYoung(since)) greeted.delete(id);
+    greeted.set(connectionId, connectedAt);
+    await markGreeted(core, chargerId, connectionId);
+  }
+
+  /** What follows the answer, and may fail without harm to the frame. */
+  async function followUp({ charger }: Arrival, socket: Socket, { entry, answer }: Processed): Promise<void> {
+    const action = entry.action && isAction(charger.protocol, entry.action) ? entry.action : '(frame)';
+    if (answer) await greet(charger.id, socket);
+    await tallyDeviations(core, charger.id, action, entry.deviations ?? []);
+  }
+
+  return async (arrival, socket) => {
+    const { charger, text, receivedAt } = arrival;
+    const reading = readFrame(text, charger.protocol);
+    const about = { chargerId: charger.id, messageId: reading.frame.id };
+    const processed = await processFrame(core, arrival, reading, { puts: [signOfLife(charger, receivedAt)] }).catch(
+      (error) => {
+        log.error('A frame could not be stored', { ...about, error });
+        return undefined;
+      },
+    );
+    const answer = processed ? processed.answer : await answerUnstored(arrival, reading.frame);
+    try {
+      if (answer) await sockets.post(socket.connectionId, answer.text);
+      if (processed) await followUp(arrival, socket, processed);
+    } catch (error) {
+      log.warn('A stored frame could not be answered or followed up', { ...about, error });
+    }
+  };
+}

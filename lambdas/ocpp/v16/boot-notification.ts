@@ -1,0 +1,12 @@
+import { recordBoot } from '../../core/chargers/chargers.ts';
+import type { V16Handler } from '../handler.ts';
+
+export const bootNotification: V16Handler<'BootNotification'> = async (request, inbound) => {
+  const charger = await recordBoot(inbound, {
+    vendor: request.chargePointVendor,
+    model: request.chargePointModel,
+    serialNumber: request.chargePointSerialNumber || request.chargeBoxSerialNumber,
+    firmwareVersion: request.firmwareVersion,
+  });
+  return { status: 'Accepted', currentTime: inbound.clock(), interval: charger.heartbeatIntervalS };
+};

@@ -1,0 +1,18 @@
+import type { V16Routing } from '../handler.ts';
+import { authorize } from './authorize.ts';
+import { bootNotification } from './boot-notification.ts';
+import { heartbeat } from './heartbeat.ts';
+import { meterValues } from './meter-values.ts';
+import { startTransaction } from './start-transaction.ts';
+import { statusNotification } from './status-notification.ts';
+import { stopTransaction } from './stop-transaction.ts';
+
+export const v16Routing: V16Routing = {
+  Authorize: authorize,
+  BootNotification: bootNotification,
+  Heartbeat: heartbeat,
+  MeterValues: meterValues,
+  StartTransaction: startTransaction,
+  StatusNotification: statusNotification,
+  StopTransaction: stopTransaction,
+};

@@ -1,0 +1,33 @@
+import type { Reading } from '../../../schemas/items/reading.ts';
+import type { Verdict } from '../../../schemas/items/tag.ts';
+import { toSample } from '../../core/metering/samples.ts';
+import { NO_AUTHORIZATION, type Token } from '../../core/tags/check-tag.ts';
+import { instantOf } from '../fields.ts';
+import type { V2Request, V2Response } from '../handler.ts';
+
+const MAX_TOKEN_LENGTH = 36;
+
+export function toToken(idToken: V2Request<'Authorize'>['idToken']): Token | undefined {
+  return idToken?.type === 'NoAuthorization' ? NO_AUTHORIZATION : idToken?.idToken || undefined;
+}
+
+export function toIdTokenInfo({ status, expiresAt, parentIdTag }: Verdict): V2Response<'Authorize'>['idTokenInfo'] {
+  const hasGroup = parentIdTag !== undefined && parentIdTag.length <= MAX_TOKEN_LENGTH;
+  return {
+    status,
+    cacheExpiryDateTime: expiresAt,
+    groupIdToken: hasGroup ? { idToken: parentIdTag, type: 'Central' } : undefined,
+  };
+}
+
+export function toReadings(meterValues: V2Request<'MeterValues'>['meterValue'] = []): Reading[] {
+  return meterValues.map(({ timestamp, sampledValue = [] }) => ({
+    at: instantOf(timestamp),
+    samples: sampledValue.map(({ unitOfMeasure, signedMeterValue, value, measurand, context, location, phase }) => {
+      const { signedMeterData: data, signingMethod, encodingMethod, publicKey } = signedMeterValue ?? {};
+      const signed = data ? { data, signingMethod, encodingMethod, publicKey } : undefined;
+      const { unit, multiplier } = unitOfMeasure ?? {};
+      return toSample({ value, measurand, unit, multiplier, context, location, phase, signed });
+    }),
+  }));
+}

@@ -1,0 +1,32 @@
+import type { Report } from '../../core/transactions/facts.ts';
+import { recordReport } from '../../core/transactions/record.ts';
+import { connectorIdOf, instantOf, shortened, wholeNumberOf } from '../fields.ts';
+import type { V2Handler, V2Request } from '../handler.ts';
+import { toIdTokenInfo, toReadings, toToken } from './convert.ts';
+
+function kindOf({ eventType, transactionInfo }: V2Request<'TransactionEvent'>): Report['kind'] {
+  if (eventType === 'Started') return 'start';
+  return eventType === 'Ended' || (eventType !== 'Updated' && transactionInfo?.stoppedReason) ? 'stop' : 'update';
+}
+
+export const transactionEvent: V2Handler<'TransactionEvent'> = async (request, inbound) => {
+  const info = request.transactionInfo ?? {};
+  const kind = kindOf(request);
+  const { verdict } = await recordReport(inbound, {
+    kind,
+    reference: shortened(info.transactionId),
+    isNamedByCharger: true,
+    at: instantOf(request.timestamp),
+    seqNo: wholeNumberOf(request.seqNo),
+    connectorId: connectorIdOf(request.evse?.id) || undefined,
+    token: toToken(request.idToken),
+    trigger: shortened(request.triggerReason),
+    state: shortened(info.chargingState),
+    reason: kind === 'stop' ? (shortened(info.stoppedReason) ?? 'Local') : undefined,
+    offline: request.offline || undefined,
+    remoteStartId: wholeNumberOf(info.remoteStartId) || undefined,
+    reservationId: request.reservationId,
+    readings: toReadings(request.meterValue),
+  });
+  return verdict ? { idTokenInfo: toIdTokenInfo(verdict) } : {};
+};
