@@ -1,0 +1,48 @@
+import { IdParams, PageQuery, pageOf } from '../../schemas/api/common.ts';
+import { MessageView } from '../../schemas/api/messages.ts';
+import type { JournalEntry } from '../../schemas/items/journal.ts';
+import { getCharger } from '../core/chargers/chargers.ts';
+import { timeOfId } from '../core/ids.ts';
+import { journal, journalOf } from '../core/journal/journal.ts';
+import { listPage, toPage } from './pages.ts';
+import { route } from './route.ts';
+
+function toMessageView({
+  id,
+  direction,
+  kind,
+  messageId,
+  action,
+  text,
+  answer,
+  deviations = [],
+}: JournalEntry): MessageView {
+  return {
+    id,
+    at: timeOfId(id),
+    direction,
+    type: kind,
+    message_id: messageId ?? null,
+    action: action ?? null,
+    frame: text,
+    answer: answer ? { type: answer.kind, frame: answer.text, delay_ms: answer.delayMs } : null,
+    deviations,
+  };
+}
+
+export const messageRoutes = [
+  route({
+    id: 'listMessages',
+    method: 'get',
+    path: '/chargers/{id}/messages',
+    summary: "The journal of a charger's frames, each call with its answer",
+    access: 'staff',
+    params: IdParams,
+    query: PageQuery,
+    response: pageOf(MessageView),
+    async handle({ core, params, query }) {
+      await getCharger(core, params.id);
+      return toPage(await listPage(core, journal, journalOf(params.id), query), toMessageView);
+    },
+  }),
+];

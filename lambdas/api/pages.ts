@@ -1,0 +1,33 @@
+import { mapLimited } from '../aws/batches.ts';
+import type { Collection, Item, Stored } from '../aws/collection.ts';
+import type { Page, PageRequest, Range } from '../aws/query.ts';
+import type { Core } from '../core/context.ts';
+
+/** A filter that matches little gives a short page and a cursor, rather than reading on without end. */
+const MOST_READS = 10;
+
+export async function toPage<T, View>(
+  page: Page<T>,
+  toView: (item: T) => View | Promise<View>,
+): Promise<{ items: View[]; next_cursor: string | null }> {
+  return { items: await mapLimited(page.items, async (item) => toView(item)), next_cursor: page.cursor ?? null };
+}
+
+/** Newest first unless the range says otherwise. `matches` is for what the range itself cannot select. */
+export async function listPage<T extends Item>(
+  { table }: Core,
+  items: Collection<T>,
+  range: Range,
+  { limit = 50, cursor }: PageRequest,
+  matches: (item: Stored<T>) => boolean = () => true,
+): Promise<Page<Stored<T>>> {
+  const found: Stored<T>[] = [];
+  let next = cursor;
+  for (let reads = 0; reads < MOST_READS; reads++) {
+    const page = await table.page(items, { descending: true, ...range }, { limit: limit - found.length, cursor: next });
+    found.push(...page.items.filter(matches));
+    next = page.cursor;
+    if (!next || found.length === limit) break;
+  }
+  return { items: found, cursor: next };
+}

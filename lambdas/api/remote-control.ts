@@ -1,0 +1,45 @@
+import * as z from 'zod';
+import { IdParams } from '../../schemas/api/common.ts';
+import { RemoteStartRequest } from '../../schemas/api/transactions.ts';
+import { requestStart } from '../core/transactions/remote-start.ts';
+import { requestStop } from '../core/transactions/remote-stop.ts';
+import { forbidden } from './access.ts';
+import { route } from './route.ts';
+import { ownerOfTransaction } from './transactions.ts';
+
+export const remoteControlRoutes = [
+  route({
+    id: 'remoteStart',
+    method: 'post',
+    path: '/chargers/{id}/remote-start',
+    summary: 'Ask a charger to start charging',
+    access: 'signed-in',
+    params: IdParams,
+    body: RemoteStartRequest,
+    status: 202,
+    response: z.object({ transaction_id: z.string(), command_id: z.string() }),
+    async handle({ core, caller, params, body }) {
+      const userId = body.user_id ?? caller.id;
+      if (userId !== caller.id && caller.role !== 'ADMIN') throw forbidden('Only an admin may start for someone else');
+      const started = await requestStart(core, {
+        chargerId: params.id,
+        connectorId: body.connector_id,
+        userId,
+        requestedBy: caller.id,
+      });
+      return { transaction_id: started.transactionId, command_id: started.commandId };
+    },
+  }),
+  route({
+    id: 'remoteStop',
+    method: 'post',
+    path: '/transactions/{id}/stop',
+    summary: 'Ask the charger to stop a running transaction',
+    access: 'owner',
+    params: IdParams,
+    status: 202,
+    response: z.object({ command_id: z.string() }),
+    ownerOf: ownerOfTransaction,
+    handle: async ({ core, caller, params }) => ({ command_id: (await requestStop(core, params.id, caller.id)).id }),
+  }),
+];

@@ -1,0 +1,51 @@
+import * as z from 'zod';
+import { once } from '../aws/clients.ts';
+import { apiKeyRoutes } from './api-keys.ts';
+import { chargerRoutes } from './chargers.ts';
+import { commandRoutes } from './commands.ts';
+import { connectorRoutes } from './connectors.ts';
+import { deviationRoutes } from './deviations.ts';
+import { messageRoutes } from './messages.ts';
+import { openApiDocument } from './openapi.ts';
+import { readingRoutes } from './readings.ts';
+import { refusalRoutes } from './refusals.ts';
+import { remoteControlRoutes } from './remote-control.ts';
+import { reviewRoutes } from './reviews.ts';
+import { type Route, route } from './route.ts';
+import { stationRoutes } from './stations.ts';
+import { tariffRoutes } from './tariffs.ts';
+import { transactionRoutes } from './transactions.ts';
+import { userRoutes } from './users.ts';
+import { walletRoutes } from './wallets.ts';
+
+const document = once(() => openApiDocument(routes));
+
+const getOpenApi = route({
+  id: 'getOpenApi',
+  method: 'get',
+  path: '/openapi.json',
+  summary: 'This API as an OpenAPI 3.1 document',
+  access: 'public',
+  response: z.looseObject({}),
+  handle: async () => ({ ...document() }),
+});
+
+/** Of two routes that match a path, the earlier is taken. */
+export const routes: Route[] = [
+  getOpenApi,
+  ...stationRoutes,
+  ...chargerRoutes,
+  ...connectorRoutes,
+  ...messageRoutes,
+  ...deviationRoutes,
+  ...refusalRoutes,
+  ...commandRoutes,
+  ...transactionRoutes,
+  ...remoteControlRoutes,
+  ...readingRoutes,
+  ...reviewRoutes,
+  ...userRoutes,
+  ...apiKeyRoutes,
+  ...walletRoutes,
+  ...tariffRoutes,
+];

@@ -1,0 +1,12 @@
+import { queueConsumer } from '../../aws/queue-consumer.ts';
+import type { Key } from '../../aws/writes.ts';
+import type { Core } from '../../core/context.ts';
+import { type Driver, driveIfDue } from '../../core/work/drivers.ts';
+
+/** The handler of a queue whose messages name items that have fallen due. */
+export function worker<Context extends Core>(
+  context: Context,
+  drivers: Driver<Context>[],
+): ReturnType<typeof queueConsumer> {
+  return queueConsumer<Key>((key) => driveIfDue(context, drivers, key));
+}
