@@ -1,0 +1,61 @@
+import { once } from 'node:events';
+import { resolve } from 'node:path';
+import { Command } from 'commander';
+import { runDemo } from '../demo/demo.ts';
+import { type LocalCloud, startLocalCloud } from '../local/cloud.ts';
+import { interruption, wholeNumber } from './arguments.ts';
+
+interface Flags {
+  port: number;
+  host: string;
+  data: string;
+  demo: boolean;
+  json?: boolean;
+}
+
+function announce({ apiUrl, ocppUrl, webUrl, adminToken }: LocalCloud, { json, data }: Flags): string {
+  if (json) return JSON.stringify({ api_url: apiUrl, ocpp_url: ocppUrl, web_url: webUrl, admin_token: adminToken });
+  return `Kilowire is running. Ctrl-C stops it.
+
+  Console       ${webUrl}
+  HTTP API      ${apiUrl}
+  Chargers      ${ocppUrl}/<charger id>
+  Admin token   ${adminToken}
+  Data          ${resolve(data)}
+`;
+}
+
+/** Metrics and routine lines would drown the rest. */
+function showProblems(line: string): void {
+  if (!line.startsWith('{') || /"level":"(WARN|ERROR)"/.test(line)) console.error(line);
+}
+
+async function runLocal(flags: Flags): Promise<void> {
+  const signal = interruption();
+  const cloud = await startLocalCloud({
+    dataFolder: resolve(flags.data),
+    host: flags.host,
+    port: flags.port,
+    onLog: showProblems,
+  });
+  console.log(announce(cloud, flags));
+  if (flags.demo) {
+    const say = flags.json ? console.error : console.log;
+    runDemo({ cloud, say, signal }).catch(
+      (error) => signal.aborted || console.error(`The demo stopped: ${error.message}`),
+    );
+  }
+  if (!signal.aborted) await once(signal, 'abort');
+  await cloud.stop();
+}
+
+export function localCommand(): Command {
+  return new Command('local')
+    .description('run the whole system on this machine')
+    .option('--port <number>', 'of the gateway; 0 takes a free one', wholeNumber(0, 65_535), 8080)
+    .option('--host <address>', 'of the gateway; 0.0.0.0 opens it to the local network', '127.0.0.1')
+    .option('--data <folder>', 'where everything is kept', '.kilowire')
+    .option('--no-demo', 'start with no virtual chargers')
+    .option('--json', 'print the addresses and the admin token as one line of JSON')
+    .action(runLocal);
+}

@@ -1,0 +1,66 @@
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { type AwsCall, type AwsReply, awsError, type Interceptor, LOOPBACK, type Service } from './aws-call.ts';
+import { close, listen, readBody } from './http.ts';
+
+const SERVICE_BY_TARGET: Record<string, string> = { DynamoDB_20120810: 'dynamodb', AmazonSQS: 'sqs' };
+const CONNECTION_OPERATIONS: Record<string, string> = {
+  POST: 'PostToConnection',
+  GET: 'GetConnection',
+  DELETE: 'DeleteConnection',
+};
+
+function toCall({ headers, method = '', url = '' }: IncomingMessage, body: Buffer): AwsCall {
+  // The runtime gives each function its name as the SDK's application id.
+  const caller = /\bapp\/([\w-]+)/.exec(headers['user-agent'] ?? '')?.[1] ?? '';
+  const [, stage, connectionId] = /^\/([\w-]+)\/@connections\/([^/?]+)/.exec(url) ?? [];
+  if (connectionId) {
+    const input = { stage, connectionId: decodeURIComponent(connectionId), data: body };
+    return { caller, service: 'execute-api', operation: CONNECTION_OPERATIONS[method] ?? method, input };
+  }
+  const [target = '', operation = ''] = String(headers['x-amz-target']).split('.');
+  return {
+    caller,
+    service: SERVICE_BY_TARGET[target] ?? target,
+    operation,
+    input: JSON.parse(body.toString() || '{}'),
+  };
+}
+
+function send(response: ServerResponse, { status, body, headers }: AwsReply): void {
+  const text = body === undefined || typeof body === 'string' ? (body ?? '') : JSON.stringify(body);
+  response.writeHead(status, {
+    'content-type': 'application/x-amz-json-1.0',
+    'content-length': Buffer.byteLength(text),
+    ...headers,
+  });
+  response.end(text);
+}
+
+export interface AwsEndpoint {
+  url: string;
+  /** By the name that IAM gives each service. */
+  services: Map<string, Service>;
+  close(): Promise<void>;
+}
+
+/** The one loopback address at which the functions' SDK clients reach every service but S3. */
+export async function startAwsEndpoint(intercept: Interceptor = (_call, proceed) => proceed()): Promise<AwsEndpoint> {
+  const services = new Map<string, Service>();
+
+  async function answer(request: IncomingMessage): Promise<AwsReply> {
+    const call = toCall(request, (await readBody(request)) ?? Buffer.alloc(0));
+    const service = services.get(call.service);
+    return service
+      ? intercept(call, () => service(call))
+      : awsError(400, 'UnknownOperationException', `No emulator for ${call.service}`);
+  }
+
+  // No idle timeout: a socket that closes just as the SDK reuses it would fail a call that is not retried.
+  const server = createServer({ keepAliveTimeout: 0 }, (request, response) => {
+    answer(request)
+      .catch((error) => awsError(500, 'InternalServerError', String(error)))
+      .then((reply) => send(response, reply));
+  });
+  const port = await listen(server, LOOPBACK, 0);
+  return { url: `http://${LOOPBACK}:${port}`, services, close: () => close(server) };
+}

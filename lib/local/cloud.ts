@@ -1,0 +1,147 @@
+import { randomBytes } from 'node:crypto';
+import { createServer } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Table } from '../../lambdas/aws/table.ts';
+import type { Core } from '../../lambdas/core/context.ts';
+import { BUCKETS, QUEUES, type Variable } from '../../schemas/environment.ts';
+import { byName, type FunctionName, functionNames, httpApi, socketApis, sweep } from '../topology.ts';
+import { reachableHost } from './addresses.ts';
+import { ensureAdminToken } from './admin-token.ts';
+import { CREDENTIALS, type Interceptor, LOOPBACK, REGION } from './aws-call.ts';
+import { startAwsEndpoint } from './aws-endpoint.ts';
+import { startBuckets } from './buckets.ts';
+import { openDisk } from './disk.ts';
+import { Database } from './dynamodb/database.ts';
+import { TABLE_NAME } from './dynamodb/draft.ts';
+import { SCHEDULED_EVENT, startEventSources } from './event-sources.ts';
+import { attachGateway } from './gateway/gateway.ts';
+import { close, listen } from './http.ts';
+import { ISOLATION, localEnvironmentOf } from './lambda/environment.ts';
+import { LocalFunction } from './lambda/function.ts';
+import type { Preload } from './lambda/messages.ts';
+import { Queues } from './queues.ts';
+
+export interface CloudOptions {
+  dataFolder: string;
+  /** Of the gateway; the emulators always take free ports on loopback. 127.0.0.1 by default. */
+  host?: string;
+  /** Any free one by default. */
+  port?: number;
+  /** Values for the functions' environment, over the local cloud's own. */
+  variables?: Partial<Record<Variable, string>>;
+  intercept?: Interceptor;
+  preload?: Preload;
+  /** Gets each line that a function logs, and each error that one throws. */
+  onLog(line: string): void;
+}
+
+export interface LocalCloud {
+  webUrl: string;
+  apiUrl: string;
+  ocppUrl: string;
+  /** Where SDK clients reach the emulators. */
+  awsUrl: string;
+  adminToken: string;
+  core: Core;
+  database: Database;
+  functions: Record<FunctionName, LocalFunction>;
+  /** Runs the sweep now, beside its schedule. */
+  sweep(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+type Undo = (step: () => Promise<unknown>) => void;
+
+/** Time for `$disconnect`s at shutdown. The sweep closes any connection that they miss. */
+const DISCONNECT_GRACE_MS = 2000;
+
+async function assemble(
+  options: CloudOptions,
+  undo: Undo,
+  isStopping: () => boolean,
+): Promise<Omit<LocalCloud, 'stop'>> {
+  const { dataFolder, host = LOOPBACK, preload, onLog } = options;
+  const onError = (error: unknown) => {
+    if (!isStopping())
+      onLog(JSON.stringify({ level: 'ERROR', message: error instanceof Error ? error.stack : String(error) }));
+  };
+  const server = createServer({ keepAliveTimeout: 65_000 });
+  const address = `${reachableHost(host)}:${await listen(server, host, options.port ?? 0)}`;
+  undo(() => close(server));
+  const disk = await openDisk(dataFolder);
+  undo(() => disk.close());
+  const [database, queues] = [await Database.open(disk), new Queues(disk)];
+  await queues.start();
+  undo(() => queues.close());
+  const [aws, buckets] = [await startAwsEndpoint(options.intercept), await startBuckets(dataFolder)];
+  undo(() => Promise.all([aws.close(), buckets.close()]));
+
+  const originSecret = randomBytes(24).toString('hex');
+  const variables = {
+    TABLE_NAME,
+    CURRENCY: 'INR',
+    PUBLIC_URL: `http://${address}`,
+    ORIGIN_SECRET: originSecret,
+    ...Object.fromEntries(Object.values(socketApis).map(({ variable, path }) => [variable, `${aws.url}/${path}`])),
+    ...Object.fromEntries(QUEUES.map((name) => [`QUEUE_URL_${name}`, queues.urls[name]])),
+    ...Object.fromEntries(BUCKETS.map((name) => [`BUCKET_${name}`, name])),
+    ...options.variables,
+  };
+  const functions = byName(functionNames, (name) => {
+    const environment = localEnvironmentOf(name, variables, { aws: aws.url, s3: buckets.url });
+    return new LocalFunction(name, { environment, preload, onLog });
+  });
+  const gateway = attachGateway(server, { functions, originSecret, mounts: [], onError });
+  aws.services.set('dynamodb', (call) => database.serve(call));
+  aws.services.set('sqs', (call) => queues.serve(call));
+  aws.services.set('execute-api', gateway.manage);
+
+  const loops = startEventSources({ disk, database, queues, functions, onError });
+  undo(async () => {
+    server.close();
+    await Promise.race([gateway.closeSockets(), sleep(DISCONNECT_GRACE_MS, undefined, { ref: false })]);
+    await Promise.all([...loops, ...Object.values(functions)].map((each) => each.stop()));
+  });
+
+  const table = new Table(TABLE_NAME, { endpoint: aws.url, region: REGION, credentials: CREDENTIALS });
+  const core = { table, clock: () => new Date().toISOString(), currency: variables.CURRENCY };
+  return {
+    webUrl: `http://${address}/`,
+    apiUrl: `http://${address}/${httpApi.path}`,
+    ocppUrl: `ws://${address}/${socketApis.chargers.path}`,
+    awsUrl: aws.url,
+    adminToken: await ensureAdminToken(core, dataFolder),
+    core,
+    database,
+    functions,
+    sweep: () => functions[sweep.handler].invoke(SCHEDULED_EVENT),
+  };
+}
+
+/** Runs the deployed bundles against emulators, wired by the same topology as the stack. */
+export async function startLocalCloud(options: CloudOptions): Promise<LocalCloud> {
+  // For the local cloud's own client, which must not look at the user's AWS set-up either.
+  Object.assign(process.env, ISOLATION);
+  const steps: (() => Promise<unknown>)[] = [];
+  let stopping: Promise<void> | undefined;
+  const undoAll = async () => {
+    for (const step of steps.reverse()) await step();
+  };
+  const stop = () => {
+    stopping ??= undoAll();
+    return stopping;
+  };
+  try {
+    return {
+      ...(await assemble(
+        options,
+        (step) => steps.push(step),
+        () => stopping !== undefined,
+      )),
+      stop,
+    };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

@@ -1,0 +1,71 @@
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { socketEdgeSource } from '../../edge.ts';
+import { type FunctionName, httpApi, socketApis } from '../../topology.ts';
+import { awsError, type Service } from '../aws-call.ts';
+import type { LocalFunction } from '../lambda/function.ts';
+import { isUnder, loadEdgeFunction, type OriginRequest, toOriginRequest } from './edge.ts';
+import { refuse, serveHttpApi } from './http-api.ts';
+import { refuseUpgrade, SocketApi } from './socket-api.ts';
+
+/** What the gateway serves beside the APIs. The first that matches a request takes it. */
+export interface Mount {
+  matches(request: OriginRequest): boolean;
+  serve(request: OriginRequest, incoming: IncomingMessage, response: ServerResponse): Promise<void>;
+}
+
+export interface GatewayOptions {
+  functions: Record<FunctionName, LocalFunction>;
+  originSecret: string;
+  mounts: Mount[];
+  onError(error: unknown): void;
+}
+
+export interface Gateway {
+  /** PostToConnection, GetConnection and DeleteConnection. */
+  manage: Service;
+  closeSockets(): Promise<void>;
+}
+
+/** CloudFront and both kinds of API Gateway, on the one port that users and chargers reach. */
+export function attachGateway(server: Server, { functions, originSecret, mounts, onError }: GatewayOptions): Gateway {
+  const sockets = Object.values(socketApis).map((spec) => ({
+    api: new SocketApi(spec, functions, onError),
+    edge: loadEdgeFunction(socketEdgeSource(spec.path)),
+  }));
+  const api: Mount = {
+    matches: (request) => isUnder(httpApi.path, request),
+    serve: (...exchange) => serveHttpApi(functions[httpApi.handler], ...exchange),
+  };
+
+  server.on('request', (incoming: IncomingMessage, response: ServerResponse) => {
+    const request = toOriginRequest(incoming, originSecret);
+    const mount = [api, ...mounts].find((each) => each.matches(request));
+    if (!mount) return refuse(response, 404, 'Not Found');
+    mount.serve(request, incoming, response).catch((error) => {
+      if (!incoming.readableAborted) onError(error);
+      if (response.headersSent) response.destroy();
+      else refuse(response, 500, 'Internal Server Error');
+    });
+  });
+
+  server.on('upgrade', (incoming: IncomingMessage, raw: Duplex, head: Buffer) => {
+    raw.on('error', () => raw.destroy());
+    const request = toOriginRequest(incoming, originSecret);
+    const socket = sockets.find((each) => isUnder(each.api.spec.path, request));
+    if (!socket) return refuseUpgrade(raw, 404);
+    socket.api.upgrade(socket.edge(request), incoming, raw, head).catch((error) => {
+      onError(error);
+      refuseUpgrade(raw, 500);
+    });
+  });
+
+  return {
+    manage: async (call) =>
+      sockets.find((each) => each.api.spec.path === call.input.stage)?.api.manage(call) ??
+      awsError(403, 'ForbiddenException', 'No such stage'),
+    async closeSockets() {
+      await Promise.all(sockets.map((each) => each.api.close()));
+    },
+  };
+}

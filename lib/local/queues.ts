@@ -1,0 +1,114 @@
+import { EventEmitter } from 'node:events';
+import { buildApp } from 'fauxqs';
+import { QUEUES, type QueueName } from '../../schemas/environment.ts';
+import { byName, queues as specs } from '../topology.ts';
+import { ACCOUNT, type AwsCall, type AwsReply, awsError, LOOPBACK, REGION } from './aws-call.ts';
+import { type Disk, keysUnder } from './disk.ts';
+
+const MESSAGES = 'message~';
+const MAX_DELAY_S = 900;
+
+export interface QueueMessage {
+  MessageId: string;
+  ReceiptHandle: string;
+  Body: string;
+  MD5OfBody: string;
+  Attributes: Record<string, string>;
+}
+
+interface Entry {
+  Id: string;
+  MessageBody: string;
+  DelaySeconds?: number;
+}
+
+interface Kept {
+  queue: QueueName;
+  body: string;
+  visibleAtMs: number;
+}
+
+/** SQS. The emulator keeps nothing over a restart, so each message is also on disk until it has been consumed. */
+export class Queues extends EventEmitter<{ sent: [queue: QueueName] }> {
+  readonly #app = buildApp({ logger: false, defaultRegion: REGION });
+  readonly #disk: Disk;
+  urls = byName(QUEUES, () => '');
+
+  constructor(disk: Disk) {
+    super();
+    this.#disk = disk;
+  }
+
+  async start(): Promise<void> {
+    for (const name of QUEUES) {
+      const { visibilityS, maxReceives } = specs[name];
+      await this.#request('CreateQueue', { QueueName: `${name}-dead` });
+      const RedrivePolicy = JSON.stringify({
+        deadLetterTargetArn: `arn:aws:sqs:${REGION}:${ACCOUNT}:${name}-dead`,
+        maxReceiveCount: maxReceives,
+      });
+      const created = await this.#request('CreateQueue', {
+        QueueName: name,
+        Attributes: { VisibilityTimeout: String(visibilityS), RedrivePolicy },
+      });
+      this.urls[name] = created.json().QueueUrl;
+    }
+    for (const [key, text] of await this.#disk.iterator(keysUnder(MESSAGES)).all()) {
+      const { queue, body, visibleAtMs }: Kept = JSON.parse(text);
+      const DelaySeconds = Math.min(Math.max(Math.floor((visibleAtMs - Date.now()) / 1000), 0), MAX_DELAY_S);
+      await this.#send(queue, [{ Id: '0', MessageBody: body, DelaySeconds }]);
+      await this.#disk.del(key);
+    }
+  }
+
+  async serve({ operation, input }: AwsCall): Promise<AwsReply> {
+    const queue = QUEUES.find((name) => this.urls[name] === input.QueueUrl);
+    if (queue && operation === 'SendMessageBatch' && Array.isArray(input.Entries))
+      return this.#send(queue, input.Entries);
+    if (operation === 'SendMessage')
+      return awsError(400, 'UnsupportedOperation', 'The local cloud keeps only messages sent in batches');
+    const response = await this.#request(operation, input);
+    return { status: response.statusCode, body: response.body };
+  }
+
+  async receive(queue: QueueName): Promise<QueueMessage[]> {
+    const input = { QueueUrl: this.urls[queue], MaxNumberOfMessages: 10, AttributeNames: ['All'] };
+    return (await this.#request('ReceiveMessage', input)).json().Messages ?? [];
+  }
+
+  async remove(queue: QueueName, messages: QueueMessage[]): Promise<void> {
+    if (!messages.length) return;
+    const Entries = messages.map(({ ReceiptHandle }, index) => ({ Id: String(index), ReceiptHandle }));
+    await this.#request('DeleteMessageBatch', { QueueUrl: this.urls[queue], Entries });
+    await this.#disk.batch(messages.map(({ MessageId }) => ({ type: 'del', key: MESSAGES + MessageId })));
+  }
+
+  async close(): Promise<void> {
+    await this.#app.close();
+  }
+
+  async #send(queue: QueueName, Entries: Entry[]): Promise<AwsReply> {
+    if (Entries.some(({ DelaySeconds = 0 }) => DelaySeconds > MAX_DELAY_S)) {
+      return awsError(400, 'InvalidParameterValue', `DelaySeconds must be at most ${MAX_DELAY_S}`);
+    }
+    const response = await this.#request('SendMessageBatch', { QueueUrl: this.urls[queue], Entries });
+    const sent: { Id: string; MessageId: string }[] = response.json().Successful ?? [];
+    const puts = sent.map(({ Id, MessageId }) => {
+      const { MessageBody: body = '', DelaySeconds = 0 } = Entries.find((entry) => entry.Id === Id) ?? {};
+      const kept: Kept = { queue, body, visibleAtMs: Date.now() + DelaySeconds * 1000 };
+      return { type: 'put' as const, key: MESSAGES + MessageId, value: JSON.stringify(kept) };
+    });
+    await this.#disk.batch(puts);
+    this.emit('sent', queue);
+    return { status: response.statusCode, body: response.body };
+  }
+
+  #request(operation: string, input: object) {
+    const headers = {
+      host: LOOPBACK,
+      'content-type': 'application/x-amz-json-1.0',
+      'x-amz-target': `AmazonSQS.${operation}`,
+    };
+    return this.#app.inject({ method: 'POST', url: '/', headers, payload: JSON.stringify(input) });
+  }
+}

@@ -1,0 +1,33 @@
+import type * as V16 from '../../../schemas/ocpp/generated/v16.ts';
+import type * as V2 from '../../../schemas/ocpp/generated/v201.ts';
+import type { Ability } from '../virtual-charger.ts';
+
+export const remoteControl: Ability = (charger) => {
+  function start(connectorId: number | undefined, idTag: string, remoteStartId?: number): object {
+    const outlet = charger.outlet(connectorId);
+    if (outlet?.status !== 'Available') return { status: 'Rejected' };
+    charger.later(() => charger.startCharging(outlet.id, idTag, { remoteStartId }));
+    return { status: 'Accepted' };
+  }
+
+  function stop({ transactionId }: { transactionId: number | string }): object {
+    const outlet = charger.outlets.find(({ session }) => session?.reference === String(transactionId));
+    if (outlet) charger.later(() => charger.stopCharging(outlet.id, 'Remote'));
+    return { status: outlet ? 'Accepted' : 'Rejected' };
+  }
+
+  charger.answer('RemoteStartTransaction', ({ connectorId, idTag }: V16.Requests['RemoteStartTransaction']) =>
+    start(connectorId, idTag),
+  );
+  charger.answer(
+    'RequestStartTransaction',
+    ({ evseId, idToken, remoteStartId }: V2.Requests['RequestStartTransaction']) =>
+      start(evseId, idToken.idToken, remoteStartId),
+  );
+  charger.answer('RemoteStopTransaction', stop);
+  charger.answer('RequestStopTransaction', stop);
+  charger.answer('Reset', () => {
+    charger.later(() => charger.reboot());
+    return { status: 'Accepted' };
+  });
+};

@@ -1,0 +1,10 @@
+import { remoteControl } from './abilities/remote-control.ts';
+import { type Ability, type ChargerOptions, VirtualCharger } from './virtual-charger.ts';
+
+const abilities: Ability[] = [
+  // A later ability may take over an action from an earlier one.
+  remoteControl,
+];
+
+/** A virtual charger with every ability. */
+export const createCharger = (options: ChargerOptions): VirtualCharger => new VirtualCharger(options, abilities);

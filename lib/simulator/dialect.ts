@@ -1,0 +1,49 @@
+export type Call = <Answer>(action: string, payload: object) => Promise<Answer>;
+
+export interface Identity {
+  vendor: string;
+  model: string;
+  firmwareVersion: string;
+}
+
+export interface MeterSnapshot {
+  at: string;
+  registerWh: number;
+  powerW: number;
+  currentA: number;
+  voltageV: number;
+  socPercent: number;
+}
+
+export interface Session {
+  connectorId: number;
+  idTag: string;
+  remoteStartId?: number;
+  /** Its id on the wire, once it has one. */
+  reference?: string;
+  seqNo: number;
+}
+
+export type ConnectorStatus =
+  'Available' | 'Preparing' | 'Charging' | 'SuspendedEV' | 'Finishing' | 'Faulted' | 'Unavailable';
+
+/** How a charger says things in one version of OCPP. */
+export interface Dialect {
+  /** Gives the heartbeat interval in seconds. */
+  boot(identity: Identity): Promise<number>;
+  status(connectorId: number, status: ConnectorStatus, at: string, errorCode?: string): Promise<void>;
+  /** Sets the session's reference, and tells whether the tag was accepted. */
+  start(session: Session, meter: MeterSnapshot): Promise<boolean>;
+  update(session: Session, meter: MeterSnapshot): Promise<void>;
+  stop(session: Session, meter: MeterSnapshot, reason: 'Local' | 'Remote' | 'DeAuthorized'): Promise<void>;
+}
+
+export function samplesOf(meter: MeterSnapshot) {
+  return [
+    { measurand: 'Energy.Active.Import.Register', unit: 'Wh', value: meter.registerWh },
+    { measurand: 'Power.Active.Import', unit: 'W', value: meter.powerW },
+    { measurand: 'Current.Import', unit: 'A', value: meter.currentA },
+    { measurand: 'Voltage', unit: 'V', value: meter.voltageV },
+    { measurand: 'SoC', unit: 'Percent', value: meter.socPercent },
+  ] as const;
+}

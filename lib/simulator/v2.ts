@@ -1,0 +1,65 @@
+import { randomUUID } from 'node:crypto';
+import type { Requests, Responses } from '../../schemas/ocpp/generated/v201.ts';
+import { type Call, type Dialect, type MeterSnapshot, type Session, samplesOf } from './dialect.ts';
+
+type Event = Requests['TransactionEvent'];
+type Context = 'Transaction.Begin' | 'Sample.Periodic' | 'Transaction.End';
+
+function eventOf(session: Session, meter: MeterSnapshot, context: Context, info: Partial<Event['transactionInfo']>) {
+  const sampledValue = samplesOf(meter).map(({ unit, ...sample }) => ({ ...sample, context, unitOfMeasure: { unit } }));
+  return {
+    timestamp: meter.at,
+    seqNo: session.seqNo++,
+    transactionInfo: { transactionId: session.reference ?? '', ...info },
+    meterValue: [{ timestamp: meter.at, sampledValue }],
+  };
+}
+
+/** 2.0.1, which is valid 2.1 too. */
+export function v2Dialect(send: Call): Dialect {
+  const call = <Action extends keyof Requests>(action: Action, payload: Requests[Action]) =>
+    send<Responses[Action]>(action, payload);
+  return {
+    async boot({ vendor, model, firmwareVersion }) {
+      return (
+        await call('BootNotification', {
+          reason: 'PowerUp',
+          chargingStation: { vendorName: vendor, model, firmwareVersion },
+        })
+      ).interval;
+    },
+    async status(evseId, status, timestamp) {
+      const connectorStatus =
+        status === 'Available' || status === 'Faulted' || status === 'Unavailable' ? status : 'Occupied';
+      await call('StatusNotification', { evseId, connectorId: 1, connectorStatus, timestamp });
+    },
+    async start(session, meter) {
+      const { connectorId, idTag, remoteStartId } = session;
+      session.reference = randomUUID();
+      const answer = await call('TransactionEvent', {
+        ...eventOf(session, meter, 'Transaction.Begin', { remoteStartId, chargingState: 'Charging' }),
+        eventType: 'Started',
+        triggerReason: remoteStartId === undefined ? 'Authorized' : 'RemoteStart',
+        evse: { id: connectorId, connectorId: 1 },
+        idToken: { idToken: idTag, type: remoteStartId === undefined ? 'ISO14443' : 'Central' },
+      });
+      return (answer.idTokenInfo?.status ?? 'Accepted') === 'Accepted';
+    },
+    async update(session, meter) {
+      const event = eventOf(session, meter, 'Sample.Periodic', {
+        chargingState: meter.powerW > 0 ? 'Charging' : 'SuspendedEV',
+      });
+      await call('TransactionEvent', { ...event, eventType: 'Updated', triggerReason: 'MeterValuePeriodic' });
+    },
+    async stop(session, meter, stoppedReason) {
+      const triggerReason = ({ Local: 'StopAuthorized', Remote: 'RemoteStop', DeAuthorized: 'Deauthorized' } as const)[
+        stoppedReason
+      ];
+      await call('TransactionEvent', {
+        ...eventOf(session, meter, 'Transaction.End', { stoppedReason }),
+        eventType: 'Ended',
+        triggerReason,
+      });
+    },
+  };
+}

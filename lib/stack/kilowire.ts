@@ -1,0 +1,45 @@
+import { CfnOutput } from 'aws-cdk-lib';
+import { Secret } from 'aws-cdk-lib/aws-secretsmanager';
+import { Construct } from 'constructs';
+import { BUCKETS, QUEUES } from '../../schemas/environment.ts';
+import * as topology from '../topology.ts';
+import { addRoutes, createApis } from './apis.ts';
+import { createDistribution } from './distribution.ts';
+import { createFunctions } from './functions.ts';
+import { createStorage } from './storage.ts';
+
+export interface KilowireProps {
+  /** ISO 4217. INR by default. */
+  currency?: string;
+}
+
+/** A whole charging station management system. */
+export class Kilowire extends Construct {
+  constructor(scope: Construct, id: string, { currency = 'INR' }: KilowireProps = {}) {
+    super(scope, id);
+    const storage = createStorage(this);
+    const apis = createApis(this);
+    // The template holds only a reference, which CloudFormation resolves.
+    const originSecret = new Secret(this, 'OriginSecret', {
+      generateSecretString: { excludePunctuation: true },
+    }).secretValue.unsafeUnwrap();
+    const host = createDistribution(this, apis, originSecret).distributionDomainName;
+    const variables = {
+      TABLE_NAME: storage.table.tableName,
+      CURRENCY: currency,
+      PUBLIC_URL: `https://${host}`,
+      ORIGIN_SECRET: originSecret,
+      ...Object.fromEntries([
+        ...topology
+          .namesOf(apis.stages)
+          .map((name) => [topology.socketApis[name].variable, apis.stages[name].callbackUrl]),
+        ...QUEUES.map((name) => [`QUEUE_URL_${name}`, storage.queues[name].queueUrl]),
+        ...BUCKETS.map((name) => [`BUCKET_${name}`, storage.buckets[name].bucketName]),
+      ]),
+    };
+    addRoutes(apis, createFunctions(this, { ...storage, stages: apis.stages, variables }));
+
+    new CfnOutput(this, 'ChargerUrl', { value: `wss://${host}/${topology.socketApis.chargers.path}` });
+    new CfnOutput(this, 'ApiUrl', { value: `https://${host}/${topology.httpApi.path}` });
+  }
+}

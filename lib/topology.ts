@@ -1,0 +1,197 @@
+import { type BucketName, QUEUES, type QueueName, type Variable } from '../schemas/environment.ts';
+import { DUE_INDEX, indexKeysOf, LIST_INDEXES, UNSTREAMED_TYPES } from '../schemas/storage.ts';
+
+// The one description of Kilowire's resources. The CDK stack and the local cloud are both built from it.
+
+export const table = {
+  partitionKey: 'pk',
+  sortKey: 'sk',
+  timeToLive: 'ttl',
+  indexes: [
+    ...LIST_INDEXES.map((name) => ({ name, ...indexKeysOf(name), includes: [] })),
+    { name: DUE_INDEX, ...indexKeysOf(DUE_INDEX), includes: ['type'] },
+  ],
+};
+
+export interface QueueSpec {
+  /** Longer than its consumer's timeout. */
+  visibilityS: number;
+  /** Before a message goes to the queue's dead letters. */
+  maxReceives: number;
+}
+
+export const queues: Record<QueueName, QueueSpec> = {
+  billing: { visibilityS: 90, maxReceives: 5 },
+  commands: { visibilityS: 40, maxReceives: 5 },
+  jobs: { visibilityS: 930, maxReceives: 3 },
+  // A parked frame exists nowhere else, so it is tried for most of a day.
+  frames: { visibilityS: 40, maxReceives: 1000 },
+};
+
+export type SocketApiName = 'chargers';
+
+export interface SocketApiSpec {
+  /** Its path behind CloudFront, and its stage. */
+  path: string;
+  /** Holds its management URL in the functions that post to it. */
+  variable: Variable;
+  authorizer: FunctionName;
+  routes: Record<'$connect' | '$default' | '$disconnect', FunctionName>;
+}
+
+export const socketApis: Record<SocketApiName, SocketApiSpec> = {
+  chargers: {
+    path: 'ocpp',
+    variable: 'CHARGER_SOCKETS_URL',
+    authorizer: 'authorizer',
+    routes: { $connect: 'connections', $default: 'frame', $disconnect: 'connections' },
+  },
+};
+
+export const httpApi = { path: 'api', handler: 'api' } as const;
+
+export const stream = {
+  consumer: 'changes',
+  batchSize: 100,
+  retries: 20,
+  ignoredTypes: UNSTREAMED_TYPES,
+} as const;
+
+export const sweep = { handler: 'sweep', everyMinutes: 1 } as const;
+
+export type TableAction =
+  | 'GetItem'
+  | 'BatchGetItem'
+  | 'Query'
+  | 'PutItem'
+  | 'UpdateItem'
+  | 'DeleteItem'
+  | 'BatchWriteItem'
+  | 'ConditionCheckItem';
+
+export interface FunctionSpec {
+  description: string;
+  memoryMb: number;
+  timeoutS: number;
+  table: TableAction[];
+  consumes?: QueueName;
+  sendsTo?: readonly QueueName[];
+  postsTo?: SocketApiName[];
+  buckets?: Partial<Record<BucketName, string[]>>;
+  /** Beside those that its grants imply. */
+  variables?: Variable[];
+}
+
+const READ_AND_WRITE: TableAction[] = [
+  'GetItem',
+  'BatchGetItem',
+  'Query',
+  'PutItem',
+  'UpdateItem',
+  'DeleteItem',
+  'BatchWriteItem',
+  'ConditionCheckItem',
+];
+const WORK_QUEUES = QUEUES.filter((queue) => queue !== 'frames');
+
+/** Each is bundled from `lambdas/handlers/<name>.ts`. */
+const specs = {
+  authorizer: {
+    description: "Checks a charger's id and password",
+    memoryMb: 256,
+    timeoutS: 20,
+    table: ['GetItem', 'BatchGetItem', 'PutItem'],
+    variables: ['ORIGIN_SECRET'],
+  },
+  connections: {
+    description: "Records a charger's socket opening and closing",
+    memoryMb: 256,
+    timeoutS: 20,
+    table: ['GetItem', 'PutItem', 'UpdateItem'],
+  },
+  frame: {
+    description: 'Stores and answers an OCPP frame',
+    memoryMb: 256,
+    timeoutS: 28,
+    table: READ_AND_WRITE,
+    sendsTo: ['frames'],
+    postsTo: ['chargers'],
+  },
+  replay: {
+    description: 'Stores the frames that were parked while DynamoDB refused them',
+    memoryMb: 256,
+    timeoutS: 30,
+    table: READ_AND_WRITE,
+    consumes: 'frames',
+  },
+  api: {
+    description: 'Serves the HTTP API',
+    memoryMb: 1024,
+    timeoutS: 29,
+    table: READ_AND_WRITE,
+    variables: ['ORIGIN_SECRET'],
+  },
+  changes: {
+    description: "Turns the table's stream into work",
+    memoryMb: 256,
+    timeoutS: 60,
+    table: READ_AND_WRITE,
+    sendsTo: WORK_QUEUES,
+  },
+  billing: {
+    description: 'Settles transactions',
+    memoryMb: 1024,
+    timeoutS: 60,
+    table: READ_AND_WRITE,
+    consumes: 'billing',
+  },
+  commands: {
+    description: 'Sends commands to chargers and closes their sockets',
+    memoryMb: 512,
+    timeoutS: 30,
+    table: READ_AND_WRITE,
+    consumes: 'commands',
+    postsTo: ['chargers'],
+  },
+  jobs: {
+    description: 'Does all other work that falls due',
+    memoryMb: 1024,
+    timeoutS: 900,
+    table: READ_AND_WRITE,
+    consumes: 'jobs',
+  },
+  sweep: {
+    description: 'Drives overdue work again and closes stale connections',
+    memoryMb: 256,
+    timeoutS: 55,
+    table: ['GetItem', 'Query', 'PutItem', 'DeleteItem'],
+    sendsTo: WORK_QUEUES,
+  },
+} satisfies Record<string, FunctionSpec>;
+
+export type FunctionName = keyof typeof specs;
+export const functions: Record<FunctionName, FunctionSpec> = specs;
+
+export function namesOf<Name extends string>(record: Partial<Record<Name, unknown>>): Name[] {
+  return Object.keys(record) as Name[];
+}
+
+export function byName<Name extends string, T>(names: readonly Name[], create: (name: Name) => T): Record<Name, T> {
+  return Object.fromEntries(names.map((name) => [name, create(name)])) as Record<Name, T>;
+}
+
+export const functionNames = namesOf(functions);
+
+/** A function's environment, out of the values of all variables. One that has no value is left out. */
+export function environmentOf(name: FunctionName, values: Partial<Record<Variable, string>>): Record<string, string> {
+  const { sendsTo = [], postsTo = [], buckets = {}, variables = [] } = functions[name];
+  const wanted: Variable[] = [
+    'TABLE_NAME',
+    'CURRENCY',
+    ...sendsTo.map((queue) => `QUEUE_URL_${queue}` as const),
+    ...postsTo.map((api) => socketApis[api].variable),
+    ...namesOf<BucketName>(buckets).map((bucket) => `BUCKET_${bucket}` as const),
+    ...variables,
+  ];
+  return Object.fromEntries(wanted.flatMap((variable) => (values[variable] ? [[variable, values[variable]]] : [])));
+}
