@@ -1,0 +1,62 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect } from 'vitest';
+import { startLocalCloud } from '../../lib/local/cloud.ts';
+import { Client } from './client.ts';
+import { installMovedClock } from './moved-clock.mjs';
+import { faultsInStoredItems } from './stored-items.ts';
+
+/** The local cloud, running the built bundles in this process, with a clock that tests can move. */
+export class System extends Client {
+  /** Every line that the functions have logged. */
+  logs = [];
+  /** Set this to see or answer the functions' AWS calls: `(call, proceed) => reply`. */
+  intercept = undefined;
+  #clock = new SharedArrayBuffer(8);
+  #restoreClock;
+
+  async start(options = {}) {
+    this.#restoreClock = installMovedClock(this.#clock);
+    this.dataFolder ??= mkdtempSync(join(tmpdir(), 'kilowire-'));
+    this.cloud = await startLocalCloud({
+      dataFolder: this.dataFolder,
+      preload: { url: new URL('moved-clock.mjs', import.meta.url).href, data: this.#clock },
+      intercept: (call, proceed) => (this.intercept ? this.intercept(call, proceed) : proceed()),
+      onLog: (line) => this.logs.push(line),
+      ...options,
+    });
+    const { apiUrl, ocppUrl, webUrl, adminToken, core } = this.cloud;
+    Object.assign(this, { apiUrl, ocppUrl, webUrl, adminToken, core });
+  }
+
+  /** Moves the clock of the test, the emulators and every function, for good, and runs the sweep. */
+  async advance(ms) {
+    Atomics.add(new BigInt64Array(this.#clock), 0, BigInt(ms));
+    await this.cloud.sweep();
+  }
+
+  async stop({ keepData = false } = {}) {
+    await this.cloud?.stop();
+    this.#restoreClock();
+    if (!keepData) rmSync(this.dataFolder, { recursive: true, force: true });
+  }
+}
+
+/**
+ * One system for the tests of a file. At the end it checks that all that the server sent was valid OCPP, that every
+ * stored item fits its schema, and that no function logged an error, unless the file injects faults.
+ */
+export function useSystem({ expectErrors = false, ...options } = {}) {
+  const system = new System();
+  beforeAll(() => system.start(options));
+  afterAll(async () => {
+    try {
+      const errors = expectErrors ? [] : system.logs.filter((line) => line.includes('"level":"ERROR"'));
+      expect([...system.faults, ...errors, ...(await faultsInStoredItems(system.cloud.database))]).toEqual([]);
+    } finally {
+      await system.stop();
+    }
+  });
+  return system;
+}
