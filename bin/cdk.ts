@@ -1,6 +1,8 @@
 import { App, Stack } from 'aws-cdk-lib';
 import { Kilowire } from '../lib/stack/kilowire.ts';
+import { secretsFromContext } from '../lib/stack/secrets.ts';
 
 const app = new App();
-new Kilowire(new Stack(app, 'Kilowire'), 'Kilowire', { currency: app.node.tryGetContext('currency') });
+const stack = new Stack(app, 'Kilowire');
+new Kilowire(stack, 'Kilowire', { currency: app.node.tryGetContext('currency'), secrets: secretsFromContext(stack) });
 app.synth();

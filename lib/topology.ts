@@ -1,4 +1,4 @@
-import { type BucketName, QUEUES, type QueueName, type Variable } from '../schemas/environment.ts';
+import { type BucketName, QUEUES, type QueueName, type SecretName, type Variable } from '../schemas/environment.ts';
 import { DUE_INDEX, indexKeysOf, LIST_INDEXES, UNSTREAMED_TYPES } from '../schemas/storage.ts';
 
 // The one description of Kilowire's resources. The CDK stack and the local cloud are both built from it.
@@ -78,6 +78,7 @@ export interface FunctionSpec {
   sendsTo?: readonly QueueName[];
   postsTo?: SocketApiName[];
   buckets?: Partial<Record<BucketName, string[]>>;
+  secrets?: SecretName[];
   /** Beside those that its grants imply. */
   variables?: Variable[];
 }
@@ -126,6 +127,7 @@ const specs = {
   },
   api: {
     description: 'Serves the HTTP API',
+    secrets: ['clerk', 'razorpay', 'stripe'],
     memoryMb: 1024,
     timeoutS: 29,
     table: READ_AND_WRITE,
@@ -184,13 +186,14 @@ export const functionNames = namesOf(functions);
 
 /** A function's environment, out of the values of all variables. One that has no value is left out. */
 export function environmentOf(name: FunctionName, values: Partial<Record<Variable, string>>): Record<string, string> {
-  const { sendsTo = [], postsTo = [], buckets = {}, variables = [] } = functions[name];
+  const { sendsTo = [], postsTo = [], buckets = {}, secrets = [], variables = [] } = functions[name];
   const wanted: Variable[] = [
     'TABLE_NAME',
     'CURRENCY',
     ...sendsTo.map((queue) => `QUEUE_URL_${queue}` as const),
     ...postsTo.map((api) => socketApis[api].variable),
     ...namesOf<BucketName>(buckets).map((bucket) => `BUCKET_${bucket}` as const),
+    ...secrets.map((secret) => `SECRET_${secret}` as const),
     ...variables,
   ];
   return Object.fromEntries(wanted.flatMap((variable) => (values[variable] ? [[variable, values[variable]]] : [])));

@@ -4,6 +4,10 @@ export type QueueName = (typeof QUEUES)[number];
 export const BUCKETS = ['files'] as const;
 export type BucketName = (typeof BUCKETS)[number];
 
+/** In Secrets Manager. Each is optional, and switches its feature on. */
+export const SECRETS = ['clerk', 'razorpay', 'stripe'] as const;
+export type SecretName = (typeof SECRETS)[number];
+
 /** Every environment variable that a function may read. The topology says which function gets which. */
 export type Variable =
   | 'TABLE_NAME'
@@ -11,6 +15,7 @@ export type Variable =
   | 'PUBLIC_URL'
   | 'ORIGIN_SECRET'
   | 'CHARGER_SOCKETS_URL'
+  | `SECRET_${SecretName}`
   | `QUEUE_URL_${QueueName}`
   | `BUCKET_${BucketName}`;
 

@@ -20,6 +20,7 @@ import { ISOLATION, localEnvironmentOf } from './lambda/environment.ts';
 import { LocalFunction } from './lambda/function.ts';
 import type { Preload } from './lambda/messages.ts';
 import { Queues } from './queues.ts';
+import { type SecretValues, secretVariablesOf, serveSecrets } from './secrets.ts';
 
 export interface CloudOptions {
   dataFolder: string;
@@ -29,6 +30,8 @@ export interface CloudOptions {
   port?: number;
   /** Values for the functions' environment, over the local cloud's own. */
   variables?: Partial<Record<Variable, string>>;
+  /** What Secrets Manager holds. */
+  secrets?: SecretValues;
   intercept?: Interceptor;
   preload?: Preload;
   /** Gets each line that a function logs, and each error that one throws. */
@@ -77,6 +80,7 @@ async function assemble(
   undo(() => Promise.all([aws.close(), buckets.close()]));
 
   const originSecret = randomBytes(24).toString('hex');
+  const secrets = { ...options.secrets };
   const variables = {
     TABLE_NAME,
     CURRENCY: 'INR',
@@ -85,6 +89,7 @@ async function assemble(
     ...Object.fromEntries(Object.values(socketApis).map(({ variable, path }) => [variable, `${aws.url}/${path}`])),
     ...Object.fromEntries(QUEUES.map((name) => [`QUEUE_URL_${name}`, queues.urls[name]])),
     ...Object.fromEntries(BUCKETS.map((name) => [`BUCKET_${name}`, name])),
+    ...secretVariablesOf(secrets),
     ...options.variables,
   };
   const functions = byName(functionNames, (name) => {
@@ -94,6 +99,7 @@ async function assemble(
   const gateway = attachGateway(server, { functions, originSecret, mounts: [], onError });
   aws.services.set('dynamodb', (call) => database.serve(call));
   aws.services.set('sqs', (call) => queues.serve(call));
+  aws.services.set('secretsmanager', serveSecrets(secrets));
   aws.services.set('execute-api', gateway.manage);
 
   const loops = startEventSources({ disk, database, queues, functions, onError });

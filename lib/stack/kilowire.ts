@@ -6,16 +6,19 @@ import * as topology from '../topology.ts';
 import { addRoutes, createApis } from './apis.ts';
 import { createDistribution } from './distribution.ts';
 import { createFunctions } from './functions.ts';
+import { grantSecrets, type Secrets } from './secrets.ts';
 import { createStorage } from './storage.ts';
 
 export interface KilowireProps {
   /** ISO 4217. INR by default. */
   currency?: string;
+  /** Secrets that you keep: `razorpay` and `stripe` switch on top-ups, and `clerk` its webhook. */
+  secrets?: Secrets;
 }
 
 /** A whole charging station management system. */
 export class Kilowire extends Construct {
-  constructor(scope: Construct, id: string, { currency = 'INR' }: KilowireProps = {}) {
+  constructor(scope: Construct, id: string, { currency = 'INR', secrets = {} }: KilowireProps = {}) {
     super(scope, id);
     const storage = createStorage(this);
     const apis = createApis(this);
@@ -37,7 +40,9 @@ export class Kilowire extends Construct {
         ...BUCKETS.map((name) => [`BUCKET_${name}`, storage.buckets[name].bucketName]),
       ]),
     };
-    addRoutes(apis, createFunctions(this, { ...storage, stages: apis.stages, variables }));
+    const functions = createFunctions(this, { ...storage, stages: apis.stages, variables });
+    grantSecrets(functions, secrets);
+    addRoutes(apis, functions);
 
     new CfnOutput(this, 'ChargerUrl', { value: `wss://${host}/${topology.socketApis.chargers.path}` });
     new CfnOutput(this, 'ApiUrl', { value: `https://${host}/${topology.httpApi.path}` });
