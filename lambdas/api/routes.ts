@@ -6,12 +6,14 @@ import { commandRoutes } from './commands.ts';
 import { connectorRoutes } from './connectors.ts';
 import { deviationRoutes } from './deviations.ts';
 import { messageRoutes } from './messages.ts';
+import { meterKeyRoutes } from './meter-keys.ts';
 import { openApiDocument } from './openapi.ts';
 import { readingRoutes } from './readings.ts';
 import { refusalRoutes } from './refusals.ts';
 import { remoteControlRoutes } from './remote-control.ts';
 import { reviewRoutes } from './reviews.ts';
 import { type Route, route } from './route.ts';
+import { signedReadingRoutes } from './signed-readings.ts';
 import { stationRoutes } from './stations.ts';
 import { tariffRoutes } from './tariffs.ts';
 import { transactionRoutes } from './transactions.ts';
@@ -44,6 +46,8 @@ export const routes: Route[] = [
   ...remoteControlRoutes,
   ...readingRoutes,
   ...reviewRoutes,
+  ...meterKeyRoutes,
+  ...signedReadingRoutes,
   ...userRoutes,
   ...apiKeyRoutes,
   ...walletRoutes,

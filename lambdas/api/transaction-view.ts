@@ -34,7 +34,7 @@ export async function toTransactionView(
     currency: core.currency,
     tariff_id: transaction.tariffId ?? null,
     flags: soFar?.flags ?? transaction.flags,
-    signature: 'NONE',
+    signature: transaction.signature?.verdict ?? 'NONE',
     missing_seq_nos: transaction.gaps ?? [],
     holds: (transaction.holds ?? []).map(({ reason, detail, proposedEnergyWh }) => ({
       reason,

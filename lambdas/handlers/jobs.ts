@@ -1,4 +1,12 @@
+import type { Core } from '../core/context.ts';
+import { meterKeyDriver } from '../core/signing/recheck.ts';
+import type { Driver } from '../core/work/drivers.ts';
 import { core } from './wiring/core.ts';
 import { worker } from './wiring/worker.ts';
 
-export const handler = worker(core, []);
+const drivers: Driver<Core>[] = [
+  // One for each type of item that has a `dueAt` and no queue of its own.
+  meterKeyDriver,
+];
+
+export const handler = worker(core, drivers);

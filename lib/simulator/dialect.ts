@@ -13,6 +13,8 @@ export interface MeterSnapshot {
   currentA: number;
   voltageV: number;
   socPercent: number;
+  /** An OCMF record of this moment, from a meter that signs. */
+  signed?: { record: string; publicKey: string };
 }
 
 export interface Session {
@@ -46,4 +48,17 @@ export function samplesOf(meter: MeterSnapshot) {
     { measurand: 'Voltage', unit: 'V', value: meter.voltageV },
     { measurand: 'SoC', unit: 'Percent', value: meter.socPercent },
   ] as const;
+}
+
+/** As 2.x carries it, and as 1.6 does inside a string. */
+export function signedMeterValueOf({ signed }: MeterSnapshot) {
+  const inBase64 = (text: string) => Buffer.from(text).toString('base64');
+  return (
+    signed && {
+      signedMeterData: inBase64(signed.record),
+      signingMethod: '',
+      encodingMethod: 'OCMF',
+      publicKey: inBase64(signed.publicKey),
+    }
+  );
 }

@@ -1,5 +1,17 @@
 import type { Requests, Responses } from '../../schemas/ocpp/generated/v16.ts';
-import { type Call, type Dialect, samplesOf } from './dialect.ts';
+import { type Call, type Dialect, type MeterSnapshot, samplesOf, signedMeterValueOf } from './dialect.ts';
+
+function signedDataOf(meter: MeterSnapshot, context: 'Transaction.Begin' | 'Transaction.End') {
+  const signed = signedMeterValueOf(meter);
+  return (
+    signed && [
+      {
+        timestamp: meter.at,
+        sampledValue: [{ value: JSON.stringify(signed), format: 'SignedData' as const, context }],
+      },
+    ]
+  );
+}
 
 export function v16Dialect(send: Call): Dialect {
   const call = <Action extends keyof Requests>(action: Action, payload: Requests[Action]) =>
@@ -18,10 +30,14 @@ export function v16Dialect(send: Call): Dialect {
         vendorErrorCode,
       });
     },
-    async start(session, { at, registerWh }) {
+    async start(session, meter) {
+      const { at, registerWh } = meter;
       const { connectorId, idTag } = session;
       const answer = await call('StartTransaction', { connectorId, idTag, meterStart: registerWh, timestamp: at });
       session.reference = String(answer.transactionId);
+      // StartTransaction has no room for a signed value.
+      const meterValue = signedDataOf(meter, 'Transaction.Begin');
+      if (meterValue) await call('MeterValues', { connectorId, transactionId: answer.transactionId, meterValue });
       return answer.idTagInfo.status === 'Accepted';
     },
     async update({ connectorId, reference }, meter) {
@@ -32,8 +48,16 @@ export function v16Dialect(send: Call): Dialect {
         meterValue: [{ timestamp: meter.at, sampledValue }],
       });
     },
-    async stop({ reference }, { at, registerWh }, reason) {
-      await call('StopTransaction', { transactionId: Number(reference), meterStop: registerWh, timestamp: at, reason });
+    async stop({ reference }, meter, reason) {
+      const { at, registerWh } = meter;
+      const transactionData = signedDataOf(meter, 'Transaction.End');
+      await call('StopTransaction', {
+        transactionId: Number(reference),
+        meterStop: registerWh,
+        timestamp: at,
+        reason,
+        transactionData,
+      });
     },
   };
 }

@@ -1,12 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import type { Requests, Responses } from '../../schemas/ocpp/generated/v201.ts';
-import { type Call, type Dialect, type MeterSnapshot, type Session, samplesOf } from './dialect.ts';
+import { type Call, type Dialect, type MeterSnapshot, type Session, samplesOf, signedMeterValueOf } from './dialect.ts';
 
 type Event = Requests['TransactionEvent'];
 type Context = 'Transaction.Begin' | 'Sample.Periodic' | 'Transaction.End';
 
 function eventOf(session: Session, meter: MeterSnapshot, context: Context, info: Partial<Event['transactionInfo']>) {
-  const sampledValue = samplesOf(meter).map(({ unit, ...sample }) => ({ ...sample, context, unitOfMeasure: { unit } }));
+  const sampledValue = samplesOf(meter).map(({ unit, ...sample }) => ({
+    ...sample,
+    context,
+    unitOfMeasure: { unit },
+    signedMeterValue: unit === 'Wh' ? signedMeterValueOf(meter) : undefined,
+  }));
   return {
     timestamp: meter.at,
     seqNo: session.seqNo++,

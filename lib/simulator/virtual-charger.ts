@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Call, ConnectorStatus, Dialect, Identity } from './dialect.ts';
+import type { Call, ConnectorStatus, Dialect, Identity, MeterSnapshot } from './dialect.ts';
 import { Link, type LinkOptions } from './link.ts';
 import { Outlet, type Vehicle } from './outlet.ts';
+import { SigningMeter } from './signing-meter.ts';
 import { v2Dialect } from './v2.ts';
 import { v16Dialect } from './v16.ts';
 
@@ -12,6 +13,8 @@ export interface ChargerOptions extends LinkOptions, Partial<Identity> {
   ratedPowerW?: number;
   /** Between readings, 5 s by default. With 0 it sends one only when `report` is called. */
   readingIntervalMs?: number;
+  /** Signs the begin and the end of each transaction. It counts its records, so it serves connector 1 only. */
+  meter?: SigningMeter;
   /** The charger's own time, which a caller may move to replay the past. */
   now?: () => number;
   /** Gets what fails in the background. */
@@ -115,7 +118,7 @@ export class VirtualCharger {
     await this.setStatus(outlet, 'Preparing');
     const session = { connectorId, idTag, remoteStartId: more.remoteStartId, seqNo: 0 };
     outlet.plugIn(more.vehicle ?? { capacityWh: 50_000, socPercent: 30 }, this.#now());
-    const isAccepted = await this.dialect.start(session, outlet.read(this.#now()));
+    const isAccepted = await this.dialect.start(session, this.#readSigned(outlet, 'B'));
     outlet.session = session;
     await (isAccepted ? this.setStatus(outlet, 'Charging') : this.stopCharging(connectorId, 'DeAuthorized'));
   }
@@ -135,8 +138,18 @@ export class VirtualCharger {
     const session = outlet?.session;
     if (!outlet || !session) return;
     outlet.session = undefined;
-    await this.dialect.stop(session, outlet.read(this.#now()), reason);
+    await this.dialect.stop(session, this.#readSigned(outlet, 'E'), reason);
     await this.setStatus(outlet, 'Available');
+  }
+
+  #readSigned(outlet: Outlet, event: 'B' | 'E'): MeterSnapshot {
+    const snapshot = outlet.read(this.#now());
+    const meter = outlet.id === 1 ? this.options.meter : undefined;
+    if (!meter) return snapshot;
+    return {
+      ...snapshot,
+      signed: { record: meter.record([SigningMeter.reading(event, snapshot)]), publicKey: meter.publicKey },
+    };
   }
 
   #now(): number {

@@ -9,6 +9,8 @@ export const Station = z.object({
   latitude: z.number(),
   longitude: z.number(),
   timeZone: z.string(),
+  /** A transaction without a valid signed meter value is held. */
+  requireSignatures: z.boolean().optional(),
   createdAt: Instant,
 });
 export type Station = z.infer<typeof Station>;

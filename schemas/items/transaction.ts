@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { PROTOCOLS } from '../ocpp/protocol.ts';
 import { Decimal, Instant } from '../values.ts';
+import { Signature } from './signing.ts';
 
 export const TransactionStatus = z.enum([
   'STARTED',
@@ -56,6 +57,7 @@ export const Transaction = z.object({
   flags: z.array(z.string()),
   /** Runs of 2.x sequence numbers that never came. */
   gaps: z.array(z.object({ from: z.int(), to: z.int() })).optional(),
+  signature: Signature.optional(),
   holds: z.array(Hold).optional(),
   review: Review.optional(),
   tariffId: z.string().optional(),

@@ -28,7 +28,11 @@ export function toReadings(meterValues: V16Request<'MeterValues'>['meterValue'] 
   return meterValues.map(({ timestamp, sampledValue = [] }) => ({
     at: instantOf(timestamp),
     samples: sampledValue.map(({ format, value, ...rest }) =>
-      toSample(value && format === 'SignedData' ? { ...rest, signed: { data: value } } : { ...rest, value }),
+      toSample(
+        value && (format === 'SignedData' || value.startsWith('OCMF|'))
+          ? { ...rest, signed: { data: value } }
+          : { ...rest, value },
+      ),
     ),
   }));
 }

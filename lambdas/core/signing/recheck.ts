@@ -1,0 +1,36 @@
+import type { AwaitingKey } from '../../../schemas/items/signing.ts';
+import type { Stored } from '../../aws/collection.ts';
+import type { Core } from '../context.ts';
+import { factsOf } from '../transactions/facts.ts';
+import { transactions } from '../transactions/transactions.ts';
+import { driver } from '../work/drivers.ts';
+import { awaitingKey, awaitingKeyIn } from './check-transaction.ts';
+import { meterKeys, requirePublicKey } from './meter-keys.ts';
+import type { PublicKey } from './public-keys.ts';
+import { signedValuesIn } from './unwrap.ts';
+import { isSignedBy } from './verify.ts';
+
+/** Only what this key signed is settled again: a new meter's key must not put the old meter's bills in doubt. */
+async function recheck(core: Core, key: PublicKey, waiting: Stored<AwaitingKey>): Promise<void> {
+  const values = signedValuesIn(await factsOf(core, waiting.transactionId));
+  if (!values.some(({ record }) => record && isSignedBy(record, key))) return;
+  const before = await core.table.get(transactions, { id: waiting.transactionId });
+  if (before)
+    await core.table.write(
+      awaitingKey.remove(waiting),
+      transactions.replace(before, { ...before, dueAt: core.clock() }),
+    );
+}
+
+/** After a key is trusted, takes the transactions that were waiting for one, a page at a time. */
+export const meterKeyDriver = driver(meterKeys, async (core, before) => {
+  const key = requirePublicKey(before.publicKey);
+  const { items, cursor } = await core.table.page(awaitingKey, awaitingKeyIn(before.chargerId), {
+    limit: 50,
+    cursor: before.recheckCursor,
+  });
+  for (const waiting of items) await recheck(core, key, waiting);
+  await core.table.write(
+    meterKeys.replace(before, { ...before, recheckCursor: cursor, dueAt: cursor && core.clock() }),
+  );
+});
