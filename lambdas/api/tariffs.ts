@@ -1,32 +1,96 @@
-import { NewTariff, TariffView } from '../../schemas/api/tariffs.ts';
-import { chargers } from '../core/chargers/chargers.ts';
-import { Invalid } from '../core/errors.ts';
+import { IdParams, pageOf } from '../../schemas/api/common.ts';
+import { InForceQuery, ListedTariffView, NewTariff, TariffsQuery, TariffView } from '../../schemas/api/tariffs.ts';
+import type { Tariff } from '../../schemas/items/tariff.ts';
+import type { Range } from '../aws/query.ts';
+import { getCharger } from '../core/chargers/chargers.ts';
+import type { Core } from '../core/context.ts';
+import { found, Invalid } from '../core/errors.ts';
 import { namedStation } from '../core/stations/stations.ts';
-import { createTariff, scopeOf } from '../core/tariffs/tariffs.ts';
+import { createTariff, getTariff, ownTariffAt, tariffInForce, tariffLists, tariffs } from '../core/tariffs/tariffs.ts';
+import { listPage, toPage } from './pages.ts';
+import { placeOf, quoteRoute } from './quotes.ts';
 import { route } from './route.ts';
+import { scopeOf, toPrices, toTariffView } from './tariff-views.ts';
+
+const BOTH_SCOPES = 'Give a charger or a station, not both';
+
+function rangeOf({ charger_id: chargerId, station_id: stationId, scope }: TariffsQuery): Range {
+  if (chargerId && stationId) throw new Invalid('station_id', BOTH_SCOPES);
+  return chargerId || stationId || scope === 'global'
+    ? tariffLists.ofScope({ chargerId, stationId })
+    : tariffLists.all();
+}
+
+async function toListedView(core: Core, tariff: Tariff): Promise<ListedTariffView> {
+  const current = await ownTariffAt(core, tariff, core.clock());
+  return { ...toTariffView(core, tariff), in_force: current?.id === tariff.id };
+}
 
 export const tariffRoutes = [
+  quoteRoute,
   route({
     id: 'createTariff',
     method: 'post',
     path: '/tariffs',
-    summary: 'Add a tariff for a charger, a station or all',
+    summary: 'Add a version of the tariff of a charger, a station or all',
     access: 'admin',
     body: NewTariff,
     status: 201,
     response: TariffView,
     async handle({ core, body }) {
-      const { charger_id: chargerId, station_id: stationId } = body;
-      if (chargerId && stationId) throw new Invalid('station_id', 'Give a charger or a station, not both');
-      if (chargerId && !(await core.table.get(chargers, { id: chargerId })))
-        throw new Invalid('charger_id', `There is no charger ${chargerId}`);
+      const {
+        name,
+        charger_id: chargerId,
+        station_id: stationId,
+        valid_from: validFrom,
+        valid_until: validUntil,
+      } = body;
+      if (chargerId && stationId) throw new Invalid('station_id', BOTH_SCOPES);
+      if (chargerId) await placeOf(core, chargerId);
       if (stationId) await namedStation(core, stationId);
-      const tariff = await createTariff(core, {
-        scope: scopeOf({ chargerId, stationId }),
-        ratePerKwh: body.rate_per_kwh,
-        validFrom: body.valid_from,
-      });
-      return { id: tariff.id, rate_per_kwh: tariff.ratePerKwh, valid_from: tariff.validFrom };
+      const prices = toPrices(core, body);
+      return toTariffView(
+        core,
+        await createTariff(core, { name, chargerId, stationId, validFrom, validUntil, prices }),
+      );
+    },
+  }),
+  route({
+    id: 'listTariffs',
+    method: 'get',
+    path: '/tariffs',
+    summary: 'Tariffs, or the versions of one scope',
+    access: 'staff',
+    query: TariffsQuery,
+    response: pageOf(ListedTariffView),
+    async handle({ core, query }) {
+      const matches = (tariff: Tariff) => !query.scope || scopeOf(tariff) === query.scope;
+      return toPage(await listPage(core, tariffs, rangeOf(query), query, matches), (each) => toListedView(core, each));
+    },
+  }),
+  route({
+    id: 'getTariff',
+    method: 'get',
+    path: '/tariffs/{id}',
+    summary: 'A tariff',
+    access: 'signed-in',
+    params: IdParams,
+    response: ListedTariffView,
+    handle: async ({ core, params }) => toListedView(core, await getTariff(core, params.id)),
+  }),
+  route({
+    id: 'getChargerTariff',
+    method: 'get',
+    path: '/chargers/{id}/tariff',
+    summary: 'The tariff in force at a charger',
+    access: 'signed-in',
+    params: IdParams,
+    query: InForceQuery,
+    response: TariffView,
+    async handle({ core, params, query }) {
+      const { id: chargerId, stationId } = await getCharger(core, params.id);
+      const tariff = await tariffInForce(core, { chargerId, stationId }, query.at);
+      return toTariffView(core, found(tariff, `tariff in force at charger ${chargerId}`));
     },
   }),
 ];

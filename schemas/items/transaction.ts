@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { PROTOCOLS } from '../ocpp/protocol.ts';
 import { Decimal, Instant } from '../values.ts';
+import { billingFields } from './bill.ts';
 import { Signature } from './signing.ts';
 
 export const TransactionStatus = z.enum([
@@ -64,6 +65,7 @@ export const Transaction = z.object({
   amount: Decimal.optional(),
   /** The durable marker of the ledger: what has been taken, in all, from whose wallet. */
   debited: z.object({ userId: z.string(), amount: Decimal }).optional(),
+  ...billingFields,
   dueAt: Instant.optional(),
 });
 export type Transaction = z.infer<typeof Transaction>;

@@ -2,29 +2,45 @@ import Big from 'big.js';
 import type { Transaction } from '../../../schemas/items/transaction.ts';
 import type { Write } from '../../aws/writes.ts';
 import type { Core } from '../context.ts';
-import { canPay, getWallet, postEntry } from '../wallets/wallets.ts';
+import { canPay, getWallet, postEntry, wallets } from '../wallets/wallets.ts';
 
 type Debit = Transaction['debited'];
 
+export interface Movement {
+  writes: Write[];
+  entryIds: string[];
+  /** The marker as it stands after the writes. */
+  debited: Debit;
+  /** What the payer's wallet cannot cover. None of it is taken. */
+  shortfall?: { userId: string; amount: Big };
+}
+
 /**
- * The ledger writes that take a transaction from what has been debited for it to what should be, or `unaffordable`.
- * Entries are never rewritten: the difference is a new one.
+ * The ledger writes that take a transaction from what has been debited for it to what should be. Entries are never
+ * rewritten: the difference is a new one.
  */
-export async function debitWrites(
-  core: Core,
-  transaction: Transaction,
-  owed: Debit,
-): Promise<Write[] | 'unaffordable'> {
+export async function debit(core: Core, transaction: Transaction, owed: Debit): Promise<Movement> {
   const { id: transactionId, debited } = transaction;
-  const writes: Write[] = [];
+  // After a refund the marker stays, at zero, so that a later debit reads as the correction that it is.
+  const refunded = debited && { ...debited, amount: '0' };
+  const movement: Movement = { writes: [], entryIds: [], debited: owed ?? refunded };
   for (const userId of new Set([debited?.userId, owed?.userId].filter((each) => each !== undefined))) {
-    const shareOf = (debit: Debit) => Big(debit?.userId === userId ? debit.amount : 0);
+    const shareOf = (each: Debit) => Big(each?.userId === userId ? each.amount : 0);
     const amount = shareOf(debited).minus(shareOf(owed));
     if (amount.eq(0)) continue;
     const wallet = await getWallet(core, userId);
-    if (!canPay(wallet, amount)) return 'unaffordable';
-    const kind = debited?.userId === userId ? 'CORRECTION' : 'CHARGE_DEDUCT';
-    writes.push(...postEntry(core, wallet, { kind, amount, transactionId }).writes);
+    const isCorrection =
+      debited?.userId === userId && (Big(debited.amount).gt(0) || Boolean(transaction.entryIds?.length));
+    if (!canPay(wallet, amount)) {
+      // Money that arrives at this very moment must either be seen here or find the debt.
+      movement.writes.push(wallets.unchanged(wallet));
+      const shortfall = { userId, amount: amount.neg() };
+      return { ...movement, debited: debited?.userId === userId ? debited : refunded, shortfall };
+    }
+    const kind = isCorrection ? 'CORRECTION' : 'CHARGE_DEDUCT';
+    const { entry, writes } = postEntry(core, wallet, { kind, amount, transactionId });
+    movement.writes.push(...writes);
+    movement.entryIds.push(entry.id);
   }
-  return writes;
+  return movement;
 }

@@ -22,7 +22,7 @@ async function watchRunning(core: Core, before: Stored<Transaction>, folded: Fol
   if (silentAt <= now && isReportedFree(connector)) return abandonNow(core, before, 'Silence');
   // Through the ledger, since one that runs again after a wrongly inferred stop has been billed.
   const dueAt = silentAt > now ? silentAt : plusMs(now, HOUR_MS);
-  await commitWithLedger(core, before, { ...before, amount: undefined, holds: undefined, dueAt });
+  await commitWithLedger(core, before, { ...before, amount: undefined, bill: undefined, holds: undefined, dueAt });
 }
 
 export const transactionDriver = driver(transactions, async (core, before) => {

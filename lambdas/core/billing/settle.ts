@@ -1,51 +1,52 @@
-import Big from 'big.js';
 import type { Transaction } from '../../../schemas/items/transaction.ts';
 import type { Stored } from '../../aws/collection.ts';
+import type { Write } from '../../aws/writes.ts';
 import type { Core } from '../context.ts';
-import { tariffFor } from '../tariffs/tariffs.ts';
-import { MINUTE_MS, plusMs } from '../time/instants.ts';
+import { DAY_MS, MINUTE_MS, msBetween, plusMs } from '../time/instants.ts';
 import type { Folded } from '../transactions/fold.ts';
-import { summarise } from '../transactions/summary.ts';
 import { transactions } from '../transactions/transactions.ts';
 import { toMoney } from '../wallets/money.ts';
-import { assess } from './assess.ts';
-import { debitWrites } from './debit.ts';
+import { debit, type Movement } from './debit.ts';
+import { debtWrites } from './debts.ts';
+import { decide } from './decide.ts';
 
-const RETRY_MS = 30 * MINUTE_MS;
+const RETRY_EVERY_MS = 30 * MINUTE_MS;
+const RETRY_FOR_MS = DAY_MS;
+const MOST_ENTRY_IDS = 20;
 
-/** The transaction as it should stand if its bill is paid. */
-async function decide(core: Core, before: Transaction, folded: Folded): Promise<Transaction> {
-  const summary = { ...summarise(before, folded), amount: undefined, holds: undefined, dueAt: undefined };
-  if (before.review?.decision === 'cancel') return { ...summary, status: 'CANCELLED' };
-  const { energyWh, holds } = assess(summary, folded);
-  const measured = { ...summary, energyWh: energyWh.toFixed() };
-  if (holds.length) return { ...measured, status: 'HELD', holds };
-
-  const wasTurnedAway = energyWh.eq(0) && folded.verdict?.status !== 'Accepted';
-  if (!measured.userId || wasTurnedAway) return { ...measured, status: 'COMPLETED', amount: toMoney(core, Big(0)) };
-  const tariff = await tariffFor(core, measured);
-  if (!tariff)
-    return {
-      ...measured,
-      status: 'HELD',
-      holds: [{ reason: 'no-tariff', detail: 'No tariff was in force at the start' }],
-    };
-  const amount = toMoney(core, energyWh.times(tariff.ratePerKwh).times('0.001'));
-  return { ...measured, status: 'COMPLETED', tariffId: tariff.id, amount };
+/** Retries keep to the half hours since the first failure, however late one of them runs. */
+function leftUnpaid(core: Core, decided: Transaction, shortfall: NonNullable<Movement['shortfall']>): Transaction {
+  const { userId } = shortfall;
+  const now = core.clock();
+  const { since = now, attempts = 0 } = decided.unpaid?.userId === userId ? decided.unpaid : {};
+  const waitedMs = msBetween(since, now);
+  const isOverdue = waitedMs >= RETRY_FOR_MS;
+  return {
+    ...decided,
+    status: 'BILLING_FAILED',
+    unpaid: { userId, amount: toMoney(core, shortfall.amount), since, attempts: attempts + 1, isOverdue },
+    flags: isOverdue ? [...decided.flags, 'overdue'] : decided.flags,
+    dueAt: isOverdue ? undefined : plusMs(now, RETRY_EVERY_MS - (waitedMs % RETRY_EVERY_MS)),
+  };
 }
 
-/** Stores a transaction together with the ledger entries and balances that make its wallet agree with it. */
-export async function commitWithLedger(core: Core, before: Stored<Transaction>, decided: Transaction): Promise<void> {
+/** A transaction as it will stand, and the writes that store it and make its wallet agree with it. */
+export async function settlementOf(
+  core: Core,
+  before: Stored<Transaction>,
+  decided: Transaction,
+): Promise<{ after: Transaction; writes: Write[] }> {
   const { status, userId, amount } = decided;
   const owed = status === 'COMPLETED' && userId && amount ? { userId, amount } : undefined;
-  const ledger = await debitWrites(core, before, owed);
-  if (ledger === 'unaffordable') {
-    const failed: Transaction = { ...decided, status: 'BILLING_FAILED', dueAt: plusMs(core.clock(), RETRY_MS) };
-    return core.table.write(transactions.replace(before, failed));
-  }
-  // After a refund the marker stays, at zero, so that a later debit reads as the correction that it is.
-  const debited = owed ?? (before.debited && { ...before.debited, amount: '0' });
-  await core.table.write(transactions.replace(before, { ...decided, debited }), ...ledger);
+  const { debited, shortfall, ...ledger } = await debit(core, before, owed);
+  const entryIds = [...(before.entryIds ?? []), ...ledger.entryIds].slice(-MOST_ENTRY_IDS);
+  const moved = { ...decided, debited, entryIds: entryIds.length ? entryIds : undefined };
+  const after = shortfall ? leftUnpaid(core, moved, shortfall) : { ...moved, unpaid: undefined };
+  return { after, writes: [transactions.replace(before, after), ...ledger.writes, ...debtWrites(before, after)] };
+}
+
+export async function commitWithLedger(core: Core, before: Stored<Transaction>, decided: Transaction): Promise<void> {
+  await core.table.write(...(await settlementOf(core, before, decided)).writes);
 }
 
 /** Safe to run any number of times: it moves only the difference between what is owed and what has been taken. */

@@ -1,0 +1,74 @@
+import Big from 'big.js';
+import type { Bill } from '../../../schemas/items/bill.ts';
+import type { Tariff } from '../../../schemas/items/tariff.ts';
+import type { Hold, Transaction } from '../../../schemas/items/transaction.ts';
+import type { Core } from '../context.ts';
+import { found } from '../errors.ts';
+import { stations } from '../stations/stations.ts';
+import { price, withTotal } from '../tariffs/price.ts';
+import { dependsOnCurrent, dependsOnTime } from '../tariffs/prices.ts';
+import { tariffFor } from '../tariffs/tariffs.ts';
+import type { Folded } from '../transactions/fold.ts';
+import { summarise } from '../transactions/summary.ts';
+import { toMoney } from '../wallets/money.ts';
+import { assess } from './assess.ts';
+import { usageOf } from './usage-of.ts';
+
+const NO_TARIFF: Hold = { reason: 'no-tariff', detail: 'No tariff was in force at the start' };
+const NO_CURRENT: Hold = {
+  reason: 'current-unknown',
+  detail: 'The price depends on the current, which the charger did not report',
+};
+
+export interface Priced {
+  tariff?: Tariff;
+  bill?: Bill;
+  /** Why the bill, if there is one, is a guess. */
+  holds: Hold[];
+}
+
+/** A bill keeps its zone as it keeps its tariff, whatever becomes of the station. */
+async function timeZoneOf({ table }: Core, { bill, stationId: id }: Transaction): Promise<string> {
+  return bill?.timeZone ?? found(await table.get(stations, { id }), `station ${id}`).timeZone;
+}
+
+/** Prices a transaction, running or finished, as if `billedWh` were its energy. */
+export async function priceTransaction(
+  core: Core,
+  transaction: Transaction,
+  folded: Folded,
+  billedWh: Big,
+): Promise<Priced> {
+  const tariff = await tariffFor(core, transaction);
+  if (!tariff) return { holds: [NO_TARIFF] };
+  const { prices } = tariff;
+  const { usage, timeFault } = usageOf(folded, { prices, billedWh, now: core.clock() });
+  const holds = [
+    ...(timeFault && dependsOnTime(prices) ? [{ reason: 'time-unreliable', detail: timeFault }] : []),
+    ...(dependsOnCurrent(prices) && !usage.currents.length && billedWh.gt(0) ? [NO_CURRENT] : []),
+  ];
+  const bill = price(core, prices, { usage, timeZone: await timeZoneOf(core, transaction) });
+  return { tariff, bill, holds: transaction.review?.decision === 'release' ? [] : holds };
+}
+
+/** The finished transaction as it should stand if its bill is paid. It writes nothing. */
+export async function decide(core: Core, before: Transaction, folded: Folded): Promise<Transaction> {
+  const unbilled = { amount: undefined, bill: undefined, holds: undefined, dueAt: undefined };
+  const summary = { ...summarise(before, folded), ...unbilled };
+  if (before.review?.decision === 'cancel') return { ...summary, status: 'CANCELLED' };
+  const { energyWh, holds: doubts } = assess(summary, folded);
+  const measured = { ...summary, energyWh: energyWh.toFixed() };
+
+  const wasTurnedAway = energyWh.eq(0) && folded.verdict?.status !== 'Accepted';
+  if (!measured.userId || wasTurnedAway) {
+    if (doubts.length) return { ...measured, status: 'HELD', holds: doubts };
+    return { ...measured, status: 'COMPLETED', amount: toMoney(core, Big(0)) };
+  }
+  const priced = await priceTransaction(core, { ...measured, bill: before.bill }, folded, energyWh);
+  const holds = [...doubts, ...priced.holds];
+  if (holds.length || !priced.bill) return { ...measured, status: 'HELD', holds };
+
+  const { override } = before;
+  const bill = override ? withTotal(core, priced.bill, override.amount, override.kind) : priced.bill;
+  return { ...measured, status: 'COMPLETED', tariffId: priced.tariff?.id, bill, amount: bill.total };
+}

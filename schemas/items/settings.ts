@@ -1,0 +1,12 @@
+import * as z from 'zod';
+import { Decimal } from '../values.ts';
+
+/** What an operator may change for the whole deployment. */
+export const Settings = z.object({
+  type: z.literal('settings'),
+  minimumBalance: Decimal.optional(),
+  stopsWhenOutOfMoney: z.boolean(),
+  /** 0 sends none. */
+  costUpdateIntervalS: z.int(),
+});
+export type Settings = z.infer<typeof Settings>;
