@@ -7,7 +7,9 @@ import type { Inbound } from '../core/context.ts';
 import { journal } from '../core/journal/journal.ts';
 import { msBetween } from '../core/time/instants.ts';
 import type { Frame, Reading } from './framing.ts';
+import { learnConfiguration } from './learn-configuration.ts';
 import { repair } from './repair/repair.ts';
+import { maskSecrets } from './secrets.ts';
 
 const UNREADABLE: Outcome = {
   status: 'FAILED',
@@ -27,7 +29,7 @@ function outcomeOf(
     return [UNREADABLE, deviations];
   const repaired = repair(frame.payload, shape, inbound.charger.timeZone);
   return [
-    repaired.payload ? { status: 'ANSWERED', response: repaired.payload } : UNREADABLE,
+    repaired.payload ? { status: 'ANSWERED', response: maskSecrets(repaired.payload) } : UNREADABLE,
     [...deviations, ...repaired.deviations],
   ];
 }
@@ -56,6 +58,7 @@ export function handleReply(
       deviations,
       answer: { kind, text, delayMs: msBetween(command.sent.at, inbound.receivedAt) },
     };
+    if (outcome.response) await learnConfiguration(inbound, command.sent, outcome.response);
     await finishCommand(inbound, command, outcome, ...(entry ? [journal.put(entry)] : []));
     return entry;
   });

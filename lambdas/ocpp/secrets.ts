@@ -18,7 +18,12 @@ function maskLink(link: string): string {
 function maskField(name: string, value: unknown, parent: string, isSecretSetting: boolean): unknown {
   // `key` names a setting everywhere but in a VPN's profile.
   const isSecretField = SECRET_FIELD.test(name) && (name !== 'key' || parent === 'vpn');
-  if (typeof value !== 'object' && (isSecretField || (isSecretSetting && VALUE_FIELDS.includes(name)))) return MASK;
+  if (
+    value !== undefined &&
+    typeof value !== 'object' &&
+    (isSecretField || (isSecretSetting && VALUE_FIELDS.includes(name)))
+  )
+    return MASK;
   if (typeof value === 'string' && LINK_FIELDS.includes(name) && value.includes('://')) return maskLink(value);
   return mask(value, name, isSecretSetting);
 }
@@ -34,7 +39,12 @@ function mask(value: unknown, parent: string, isInSecretSetting: boolean): unkno
 }
 
 /** A copy of an OCPP payload without its passwords, keys and signed links. */
-export const maskSecrets = (payload: unknown): unknown => mask(payload, '', false);
+export function maskSecrets<Payload>(payload: Payload): Payload {
+  // Every field stays, and OCPP's secrets are all text, as is the mask.
+  return mask(payload, '', false) as Payload;
+}
+
+export const isSecretKey = (key: string): boolean => SECRET_SETTING.test(key);
 
 export const mayHoldSecret = (text: string): boolean => MAY_HOLD_SECRET.test(text);
 

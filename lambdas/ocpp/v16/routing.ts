@@ -3,11 +3,14 @@ import { authorize } from './authorize.ts';
 import { bootNotification } from './boot-notification.ts';
 import { heartbeat } from './heartbeat.ts';
 import { meterValues } from './meter-values.ts';
+import { v16Refused, v16Stored } from './reports.ts';
 import { startTransaction } from './start-transaction.ts';
 import { statusNotification } from './status-notification.ts';
 import { stopTransaction } from './stop-transaction.ts';
 
 export const v16Routing: V16Routing = {
+  ...v16Stored,
+  ...v16Refused,
   Authorize: authorize,
   BootNotification: bootNotification,
   Heartbeat: heartbeat,

@@ -3,15 +3,21 @@ import { authorize } from './authorize.ts';
 import { bootNotification } from './boot-notification.ts';
 import { heartbeat } from './heartbeat.ts';
 import { meterValues } from './meter-values.ts';
+import { notifyReport } from './notify-report.ts';
+import { v2Refused } from './refused.ts';
 import { statusNotification } from './status-notification.ts';
+import { v2Stored } from './stored.ts';
 import { transactionEvent } from './transaction-event.ts';
 
 /** For 2.0.1 and 2.1. An action that the connection's version lacks never gets this far. */
 export const v2Routing: V2Routing = {
+  ...v2Stored,
+  ...v2Refused,
   Authorize: authorize,
   BootNotification: bootNotification,
   Heartbeat: heartbeat,
   MeterValues: meterValues,
+  NotifyReport: notifyReport,
   StatusNotification: statusNotification,
   TransactionEvent: transactionEvent,
 };

@@ -1,0 +1,26 @@
+import type { V2Routing } from '../handler.ts';
+import { keepAndAnswer } from '../reporting.ts';
+
+/** Messages that ask for no decision. */
+export const v2Stored: V2Routing = {
+  ClearedChargingLimit: keepAndAnswer('ClearedChargingLimit', {}),
+  ClosePeriodicEventStream: keepAndAnswer('ClosePeriodicEventStream', {}),
+  // We implement no vendor's extension, whatever is learnt from the stored message.
+  DataTransfer: keepAndAnswer('DataTransfer', { status: 'UnknownVendorId' }),
+  NotifyChargingLimit: keepAndAnswer('NotifyChargingLimit', {}),
+  NotifyCustomerInformation: keepAndAnswer('NotifyCustomerInformation', {}),
+  NotifyDERAlarm: keepAndAnswer('NotifyDERAlarm', {}),
+  NotifyDERStartStop: keepAndAnswer('NotifyDERStartStop', {}),
+  NotifyDisplayMessages: keepAndAnswer('NotifyDisplayMessages', {}),
+  // By the schema, Accepted says that the message was processed and not that the schedule is approved.
+  NotifyEVChargingSchedule: keepAndAnswer('NotifyEVChargingSchedule', { status: 'Accepted' }),
+  NotifyEvent: keepAndAnswer('NotifyEvent', {}),
+  NotifyMonitoringReport: keepAndAnswer('NotifyMonitoringReport', {}),
+  NotifyPeriodicEventStream: keepAndAnswer('NotifyPeriodicEventStream', undefined),
+  NotifyPriorityCharging: keepAndAnswer('NotifyPriorityCharging', {}),
+  NotifySettlement: keepAndAnswer('NotifySettlement', {}),
+  OpenPeriodicEventStream: keepAndAnswer('OpenPeriodicEventStream', { status: 'Accepted' }),
+  PublishFirmwareStatusNotification: keepAndAnswer('PublishFirmwareStatusNotification', {}),
+  ReportDERControl: keepAndAnswer('ReportDERControl', {}),
+  SecurityEventNotification: keepAndAnswer('SecurityEventNotification', {}),
+};
