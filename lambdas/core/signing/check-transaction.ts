@@ -1,7 +1,8 @@
-import type { AwaitingKey, MeterKey, RecordClaim } from '../../../schemas/items/signing.ts';
+import type { AwaitingKey, RecordClaim } from '../../../schemas/items/signing.ts';
 import type { Hold, Transaction } from '../../../schemas/items/transaction.ts';
-import { collection, type Stored } from '../../aws/collection.ts';
+import { collection } from '../../aws/collection.ts';
 import { Conflict } from '../../aws/conflict.ts';
+import type { Write } from '../../aws/writes.ts';
 import type { Core } from '../context.ts';
 import { stations } from '../stations/stations.ts';
 import type { Folded } from '../transactions/fold.ts';
@@ -9,6 +10,9 @@ import { type Judgement, judge } from './judge.ts';
 import { meterKeysOf } from './meter-keys.ts';
 import { isBegin, isEnd } from './signed-energy.ts';
 import { distinct, type SignedValue, signedValuesIn } from './unwrap.ts';
+
+/** A billable transaction has two; this only keeps any other within a DynamoDB transaction's size. */
+const MOST_CLAIMS = 10;
 
 export const awaitingKeyIn = (chargerId: string) => ({ partition: `awaiting-key#${chargerId}` });
 
@@ -22,39 +26,22 @@ export const recordClaims = collection<RecordClaim, { id: string }>({
   key: ({ id }) => ({ pk: `signed-record#${id}`, sk: 'claim' }),
 });
 
-/** The first transaction to bring a begin or an end keeps it, on whichever charger. */
-async function claimRecords({ table }: Core, transactionId: string, values: SignedValue[]): Promise<Hold[]> {
-  const ids = distinct(values).flatMap(({ id, record }) =>
+/** The records that bound a transaction. The first transaction to bring one keeps it, on whichever charger. */
+function claimableIn(values: SignedValue[]): { id: string }[] {
+  return distinct(values).flatMap(({ id, record }) =>
     record?.readings.some((each) => isBegin(each) || isEnd(each)) ? [{ id }] : [],
   );
-  const claims = await table.getMany(recordClaims, ids);
-  const rival = claims.find((claim) => claim.transactionId !== transactionId);
-  if (rival)
-    return [
-      {
-        reason: 'record-reused',
-        detail: `A signed record was already used for transaction ${rival.transactionId}`,
-        proposedEnergyWh: '0',
-      },
-    ];
-  const unclaimed = ids.filter(({ id }) => !claims.some((claim) => claim.id === id));
-  await table.write(...unclaimed.map(({ id }) => recordClaims.create({ type: 'record-claim', id, transactionId })));
-  return [];
 }
 
-/** A key trusted between our reading the keys and this note would miss the note, so the keys are read once more. */
-async function awaitKey(
-  core: Core,
-  { id: transactionId, chargerId }: Transaction,
-  keysRead: Stored<MeterKey>[],
-): Promise<void> {
-  await core.table.write(awaitingKey.put({ type: 'awaiting-key', chargerId, transactionId }));
-  const decisionsIn = (keys: MeterKey[]) => keys.flatMap(({ decidedAt }) => decidedAt ?? []).join();
-  if (decisionsIn(await meterKeysOf(core, chargerId)) !== decisionsIn(keysRead))
-    throw new Conflict("The charger's keys have changed");
+async function reuseHolds({ table }: Core, transactionId: string, values: SignedValue[]): Promise<Hold[]> {
+  const rival = (await table.getMany(recordClaims, claimableIn(values))).find(
+    (claim) => claim.transactionId !== transactionId,
+  );
+  const detail = `A signed record was already used for transaction ${rival?.transactionId}`;
+  return rival ? [{ reason: 'record-reused', detail, proposedEnergyWh: '0' }] : [];
 }
 
-/** Judges a finished transaction's signed values. Safe to repeat. */
+/** Judges a finished transaction's signed values. It writes nothing. */
 export async function checkSignatures(core: Core, transaction: Transaction, folded: Folded): Promise<Judgement> {
   const values = signedValuesIn(folded.facts);
   const station = await core.table.get(stations, { id: transaction.stationId });
@@ -64,13 +51,28 @@ export async function checkSignatures(core: Core, transaction: Transaction, fold
     values,
     connectorId: transaction.connectorId,
     keys: verifiedWith ? [{ publicKey: verifiedWith, status: 'TRUSTED' }, ...keys] : keys,
-    // Turning the setting on does not reach back to bills that were made without it.
+    // Turning the setting on does not reach back to bills that were paid without it.
     isRequired: Boolean(station?.requireSignatures) && transaction.debited === undefined,
     plainEnergyWh: folded.flags.includes('estimated') ? undefined : folded.energyWh,
   });
-  if (judgement.signature.verdict === 'VALID' && judgement.energyWh) {
-    return { ...judgement, holds: [...(await claimRecords(core, transaction.id, values)), ...judgement.holds] };
+  const reused = judgement.signature.verdict === 'VALID' ? await reuseHolds(core, transaction.id, values) : [];
+  return { ...judgement, holds: [...reused, ...judgement.holds] };
+}
+
+/** What is stored with the bill: the claims on its records, or the note that it waits for a key. */
+export async function signatureWrites({ table }: Core, decided: Transaction, folded: Folded): Promise<Write[]> {
+  const { id: transactionId, chargerId, signature, holds = [] } = decided;
+  const values = signedValuesIn(folded.facts);
+  if (signature?.verdict !== 'VALID') {
+    const isWaiting = !signature?.publicKey && values.some(({ record }) => record);
+    return isWaiting ? [awaitingKey.put({ type: 'awaiting-key', chargerId, transactionId })] : [];
   }
-  if (!judgement.signature.publicKey && values.some(({ record }) => record)) await awaitKey(core, transaction, keys);
-  return judgement;
+  const wanted = claimableIn(values).slice(0, MOST_CLAIMS);
+  const claims = await table.getMany(recordClaims, wanted);
+  const isNewlyTaken =
+    claims.some((claim) => claim.transactionId !== transactionId) && !holds.length && !decided.review;
+  if (isNewlyTaken) throw new Conflict('Another transaction has just claimed one of its records');
+  return wanted
+    .filter(({ id }) => !claims.some((claim) => claim.id === id))
+    .map(({ id }) => recordClaims.create({ type: 'record-claim', id, transactionId }));
 }
