@@ -24,11 +24,12 @@ export const queues: Record<QueueName, QueueSpec> = {
   billing: { visibilityS: 90, maxReceives: 5 },
   commands: { visibilityS: 40, maxReceives: 5 },
   jobs: { visibilityS: 930, maxReceives: 3 },
+  webhooks: { visibilityS: 70, maxReceives: 5 },
   // A parked frame exists nowhere else, so it is tried for most of a day.
   frames: { visibilityS: 40, maxReceives: 1000 },
 };
 
-export type SocketApiName = 'chargers';
+export type SocketApiName = 'chargers' | 'live';
 
 export interface SocketApiSpec {
   /** Its path behind CloudFront, and its stage. */
@@ -45,6 +46,12 @@ export const socketApis: Record<SocketApiName, SocketApiSpec> = {
     variable: 'CHARGER_SOCKETS_URL',
     authorizer: 'authorizer',
     routes: { $connect: 'connections', $default: 'frame', $disconnect: 'connections' },
+  },
+  live: {
+    path: 'live',
+    variable: 'LIVE_SOCKETS_URL',
+    authorizer: 'tickets',
+    routes: { $connect: 'live', $default: 'live', $disconnect: 'live' },
   },
 };
 
@@ -131,7 +138,7 @@ const specs = {
     memoryMb: 1024,
     timeoutS: 29,
     table: READ_AND_WRITE,
-    variables: ['ORIGIN_SECRET'],
+    variables: ['PUBLIC_URL', 'WEBHOOKS_ALLOW_LOOPBACK', 'ORIGIN_SECRET'],
   },
   changes: {
     description: "Turns the table's stream into work",
@@ -139,6 +146,7 @@ const specs = {
     timeoutS: 60,
     table: READ_AND_WRITE,
     sendsTo: WORK_QUEUES,
+    postsTo: ['live'],
   },
   billing: {
     description: 'Settles transactions',
@@ -161,6 +169,29 @@ const specs = {
     timeoutS: 900,
     table: READ_AND_WRITE,
     consumes: 'jobs',
+    variables: ['ALERT_TOPIC_ARN'],
+  },
+  tickets: {
+    description: "Checks a browser's ticket for the live feed",
+    memoryMb: 256,
+    timeoutS: 20,
+    table: ['GetItem', 'PutItem'],
+    variables: ['ORIGIN_SECRET'],
+  },
+  live: {
+    description: 'Records who listens to the live feed',
+    memoryMb: 256,
+    timeoutS: 20,
+    table: ['PutItem', 'DeleteItem'],
+    postsTo: ['live'],
+  },
+  webhooks: {
+    description: 'Delivers events to webhooks',
+    memoryMb: 256,
+    timeoutS: 60,
+    table: ['GetItem', 'PutItem', 'DeleteItem'],
+    consumes: 'webhooks',
+    variables: ['WEBHOOKS_ALLOW_LOOPBACK'],
   },
   sweep: {
     description: 'Drives overdue work again and closes stale connections',

@@ -1,4 +1,4 @@
-export const QUEUES = ['billing', 'commands', 'frames', 'jobs'] as const;
+export const QUEUES = ['billing', 'commands', 'frames', 'jobs', 'webhooks'] as const;
 export type QueueName = (typeof QUEUES)[number];
 
 export const BUCKETS = ['files'] as const;
@@ -15,6 +15,9 @@ export type Variable =
   | 'PUBLIC_URL'
   | 'ORIGIN_SECRET'
   | 'CHARGER_SOCKETS_URL'
+  | 'LIVE_SOCKETS_URL'
+  | 'ALERT_TOPIC_ARN'
+  | 'WEBHOOKS_ALLOW_LOOPBACK'
   | `SECRET_${SecretName}`
   | `QUEUE_URL_${QueueName}`
   | `BUCKET_${BucketName}`;

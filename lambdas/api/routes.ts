@@ -1,13 +1,18 @@
 import * as z from 'zod';
 import { once } from '../aws/clients.ts';
+import { alertRoutes } from './alerts.ts';
 import { apiKeyRoutes } from './api-keys.ts';
 import { chargerRoutes } from './chargers.ts';
+import { codeRoutes } from './codes.ts';
 import { commandRoutes } from './commands.ts';
 import { connectorRoutes } from './connectors.ts';
+import { deliveryRoutes } from './deliveries.ts';
 import { deviationRoutes } from './deviations.ts';
+import { liveRoutes } from './live.ts';
 import { messageRoutes } from './messages.ts';
 import { meterKeyRoutes } from './meter-keys.ts';
 import { openApiDocument } from './openapi.ts';
+import { placeRoutes } from './places.ts';
 import { readingRoutes } from './readings.ts';
 import { refusalRoutes } from './refusals.ts';
 import { remoteControlRoutes } from './remote-control.ts';
@@ -17,8 +22,10 @@ import { signedReadingRoutes } from './signed-readings.ts';
 import { stationRoutes } from './stations.ts';
 import { tariffRoutes } from './tariffs.ts';
 import { transactionRoutes } from './transactions.ts';
+import { uptimeRoutes } from './uptime.ts';
 import { userRoutes } from './users.ts';
 import { walletRoutes } from './wallets.ts';
+import { webhookRoutes } from './webhooks.ts';
 
 const document = once(() => openApiDocument(routes));
 
@@ -41,6 +48,13 @@ export const routes: Route[] = [
   ...messageRoutes,
   ...deviationRoutes,
   ...refusalRoutes,
+  ...alertRoutes,
+  ...liveRoutes,
+  ...webhookRoutes,
+  ...deliveryRoutes,
+  ...placeRoutes,
+  ...codeRoutes,
+  ...uptimeRoutes,
   ...commandRoutes,
   ...transactionRoutes,
   ...remoteControlRoutes,

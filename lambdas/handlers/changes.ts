@@ -1,13 +1,23 @@
+import { publishEvents } from '../api/events/publish.ts';
+import { setting } from '../aws/environment.ts';
+import { socketsAt } from '../aws/sockets.ts';
 import { changesIn, type StreamEvent } from '../aws/stream.ts';
+import { alertReactions } from '../core/alerts/reactions.ts';
 import { commandReactions } from '../core/commands/reactions.ts';
 import { transactionReactions } from '../core/transactions/reactions.ts';
+import { uptimeReactions } from '../core/uptime/service-changes.ts';
 import { type Reaction, runAll } from '../core/work/reactions.ts';
 import { scheduleChanged } from '../core/work/schedule.ts';
 import { core } from './wiring/core.ts';
 
+const feed = socketsAt(setting('LIVE_SOCKETS_URL'));
+
 const reactions: Reaction[] = [
   // First, and for every type of item: all other work follows from it.
   scheduleChanged,
+  (context, changes) => publishEvents({ ...context, feed }, changes),
+  ...alertReactions,
+  ...uptimeReactions,
   ...commandReactions,
   ...transactionReactions,
 ];

@@ -1,3 +1,5 @@
+import { noticeDriver } from '../core/alerts/notices.ts';
+import { offlineDriver } from '../core/alerts/offline.ts';
 import type { Core } from '../core/context.ts';
 import { meterKeyDriver } from '../core/signing/recheck.ts';
 import type { Driver } from '../core/work/drivers.ts';
@@ -7,6 +9,8 @@ import { worker } from './wiring/worker.ts';
 const drivers: Driver<Core>[] = [
   // One for each type of item that has a `dueAt` and no queue of its own.
   meterKeyDriver,
+  noticeDriver,
+  offlineDriver,
 ];
 
 export const handler = worker(core, drivers);

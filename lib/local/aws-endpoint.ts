@@ -17,6 +17,11 @@ function toCall({ headers, method = '', url = '' }: IncomingMessage, body: Buffe
     const input = { stage, connectionId: decodeURIComponent(connectionId), data: body };
     return { caller, service: 'execute-api', operation: CONNECTION_OPERATIONS[method] ?? method, input };
   }
+  // Of the services in use, only SNS still posts forms.
+  if (headers['content-type']?.startsWith('application/x-www-form-urlencoded')) {
+    const { Action = '', ...input } = Object.fromEntries(new URLSearchParams(body.toString()));
+    return { caller, service: 'sns', operation: Action, input };
+  }
   const [target = '', operation = ''] = String(headers['x-amz-target']).split('.');
   return {
     caller,

@@ -7,6 +7,7 @@ import { BUCKETS, QUEUES, type Variable } from '../../schemas/environment.ts';
 import { byName, type FunctionName, functionNames, httpApi, socketApis, sweep } from '../topology.ts';
 import { reachableHost } from './addresses.ts';
 import { ensureAdminToken } from './admin-token.ts';
+import { ALERT_TOPIC_ARN, alertTopic } from './alert-topic.ts';
 import { CREDENTIALS, type Interceptor, LOOPBACK, REGION } from './aws-call.ts';
 import { startAwsEndpoint } from './aws-endpoint.ts';
 import { startBuckets } from './buckets.ts';
@@ -86,6 +87,8 @@ async function assemble(
     CURRENCY: 'INR',
     PUBLIC_URL: `http://${address}`,
     ORIGIN_SECRET: originSecret,
+    ALERT_TOPIC_ARN,
+    WEBHOOKS_ALLOW_LOOPBACK: 'true',
     ...Object.fromEntries(Object.values(socketApis).map(({ variable, path }) => [variable, `${aws.url}/${path}`])),
     ...Object.fromEntries(QUEUES.map((name) => [`QUEUE_URL_${name}`, queues.urls[name]])),
     ...Object.fromEntries(BUCKETS.map((name) => [`BUCKET_${name}`, name])),
@@ -100,6 +103,7 @@ async function assemble(
   aws.services.set('dynamodb', (call) => database.serve(call));
   aws.services.set('sqs', (call) => queues.serve(call));
   aws.services.set('secretsmanager', serveSecrets(secrets));
+  aws.services.set('sns', alertTopic(onLog));
   aws.services.set('execute-api', gateway.manage);
 
   const loops = startEventSources({ disk, database, queues, functions, onError });

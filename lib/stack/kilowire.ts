@@ -3,6 +3,7 @@ import { Secret } from 'aws-cdk-lib/aws-secretsmanager';
 import { Construct } from 'constructs';
 import { BUCKETS, QUEUES } from '../../schemas/environment.ts';
 import * as topology from '../topology.ts';
+import { createAlertTopic, grantAlertTopic } from './alerts.ts';
 import { addRoutes, createApis } from './apis.ts';
 import { createDistribution } from './distribution.ts';
 import { createFunctions } from './functions.ts';
@@ -12,13 +13,15 @@ import { createStorage } from './storage.ts';
 export interface KilowireProps {
   /** ISO 4217. INR by default. */
   currency?: string;
+  /** Gets each alert by email. */
+  alertEmail?: string;
   /** Secrets that you keep: `razorpay` and `stripe` switch on top-ups, and `clerk` its webhook. */
   secrets?: Secrets;
 }
 
 /** A whole charging station management system. */
 export class Kilowire extends Construct {
-  constructor(scope: Construct, id: string, { currency = 'INR', secrets = {} }: KilowireProps = {}) {
+  constructor(scope: Construct, id: string, { currency = 'INR', alertEmail, secrets = {} }: KilowireProps = {}) {
     super(scope, id);
     const storage = createStorage(this);
     const apis = createApis(this);
@@ -27,7 +30,9 @@ export class Kilowire extends Construct {
       generateSecretString: { excludePunctuation: true },
     }).secretValue.unsafeUnwrap();
     const host = createDistribution(this, apis, originSecret).distributionDomainName;
+    const alertTopic = createAlertTopic(this, alertEmail);
     const variables = {
+      ALERT_TOPIC_ARN: alertTopic.topicArn,
       TABLE_NAME: storage.table.tableName,
       CURRENCY: currency,
       PUBLIC_URL: `https://${host}`,
@@ -42,9 +47,11 @@ export class Kilowire extends Construct {
     };
     const functions = createFunctions(this, { ...storage, stages: apis.stages, variables });
     grantSecrets(functions, secrets);
+    grantAlertTopic(functions, alertTopic);
     addRoutes(apis, functions);
 
     new CfnOutput(this, 'ChargerUrl', { value: `wss://${host}/${topology.socketApis.chargers.path}` });
+    new CfnOutput(this, 'AlertTopicArn', { value: alertTopic.topicArn });
     new CfnOutput(this, 'ApiUrl', { value: `https://${host}/${topology.httpApi.path}` });
   }
 }

@@ -12,5 +12,13 @@ export const Alert = z.object({
   transactionId: z.string().optional(),
   raisedAt: Instant,
   clearedAt: Instant.optional(),
+  /** What operators were last told. */
+  notice: z.object({ at: Instant, isOpen: z.boolean() }).optional(),
+  /** When they are next told. */
+  dueAt: Instant.optional(),
 });
 export type Alert = z.infer<typeof Alert>;
+
+/** The timer that runs from the moment a charger's socket closes. */
+export const OfflineWatch = z.object({ type: z.literal('offline-watch'), chargerId: z.string(), dueAt: Instant });
+export type OfflineWatch = z.infer<typeof OfflineWatch>;

@@ -3,6 +3,7 @@ import { collection, type Stored } from '../../aws/collection.ts';
 import { retryOnConflict } from '../../aws/conflict.ts';
 import type { Core, Inbound } from '../context.ts';
 import { newId } from '../ids.ts';
+import { codeListing } from '../places/codes.ts';
 
 export const MAX_CONNECTOR_ID = 999;
 
@@ -12,6 +13,7 @@ export const connectors = collection<Connector, { chargerId: string; connectorId
     pk: `charger#${chargerId}`,
     sk: `connector#${String(connectorId).padStart(3, '0')}`,
   }),
+  lists: (connector) => ({ list5: codeListing(connector) }),
 });
 
 export const statusHistoryOf = (chargerId: string) => ({ partition: `statuses#${chargerId}` });

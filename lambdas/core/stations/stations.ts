@@ -3,11 +3,12 @@ import { collection } from '../../aws/collection.ts';
 import type { Core } from '../context.ts';
 import { Invalid } from '../errors.ts';
 import { newId } from '../ids.ts';
+import { geoListing } from '../places/geo-index.ts';
 
 export const stations = collection<Station, { id: string }>({
   type: 'station',
   key: ({ id }) => ({ pk: `station#${id}`, sk: 'station' }),
-  lists: ({ id }) => ({ list1: ['stations', id] }),
+  lists: (station) => ({ list1: ['stations', station.id], list5: geoListing(station) }),
 });
 
 export async function createStation(core: Core, fields: Omit<Station, 'type' | 'id' | 'createdAt'>): Promise<Station> {

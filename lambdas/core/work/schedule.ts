@@ -6,7 +6,12 @@ import { msBetween, SECOND_MS } from '../time/instants.ts';
 import type { RowChange } from './reactions.ts';
 
 /** Work on any other type of item goes to `jobs`. */
-const QUEUE_BY_TYPE: Record<string, QueueName> = { transaction: 'billing', outbox: 'commands', eviction: 'commands' };
+const QUEUE_BY_TYPE: Record<string, QueueName> = {
+  transaction: 'billing',
+  outbox: 'commands',
+  eviction: 'commands',
+  delivery: 'webhooks',
+};
 /** A longer backlog waits for the next sweep, oldest first. */
 const MOST_PER_SHARD = 2500;
 const DUE_AT = indexKeysOf(DUE_INDEX).sort;

@@ -1,0 +1,64 @@
+import { AlertQuery, AlertView } from '../../schemas/api/alerts.ts';
+import { IdParams, pageOf } from '../../schemas/api/common.ts';
+import type { Alert } from '../../schemas/items/alert.ts';
+import { alertLists, alerts, clearAlert, getAlert } from '../core/alerts/alerts.ts';
+import { listPage, toPage } from './pages.ts';
+import { route } from './route.ts';
+
+const statusOf = ({ clearedAt }: Alert): AlertView['status'] => (clearedAt ? 'CLEARED' : 'OPEN');
+
+export function toAlertView(alert: Alert): AlertView {
+  return {
+    id: alert.id,
+    kind: alert.kind,
+    status: statusOf(alert),
+    message: alert.message,
+    charger_id: alert.chargerId ?? null,
+    transaction_id: alert.transactionId ?? null,
+    raised_at: alert.raisedAt,
+    cleared_at: alert.clearedAt ?? null,
+  };
+}
+
+export const alertRoutes = [
+  route({
+    id: 'listAlerts',
+    method: 'get',
+    path: '/alerts',
+    summary: 'What needs an operator, or did',
+    access: 'staff',
+    query: AlertQuery,
+    response: pageOf(AlertView),
+    async handle({ core, query }) {
+      const { charger_id, status, kind } = query;
+      const fleetWide = status === 'OPEN' ? alertLists.open : alertLists.all;
+      const range = charger_id ? alertLists.ofCharger(charger_id) : fleetWide;
+      const matches = (alert: Alert): boolean =>
+        (!status || statusOf(alert) === status) && (!kind || alert.kind === kind);
+      return toPage(await listPage(core, alerts, range, query, matches), toAlertView);
+    },
+  }),
+  route({
+    id: 'getAlert',
+    method: 'get',
+    path: '/alerts/{id}',
+    summary: 'An alert',
+    access: 'staff',
+    params: IdParams,
+    response: AlertView,
+    handle: async ({ core, params }) => toAlertView(await getAlert(core, params.id)),
+  }),
+  route({
+    id: 'clearAlert',
+    method: 'post',
+    path: '/alerts/{id}/clear',
+    summary: 'Clear an alert without waiting for its cause to end',
+    access: 'admin',
+    params: IdParams,
+    response: AlertView,
+    async handle({ core, params }) {
+      await clearAlert(core, await getAlert(core, params.id));
+      return toAlertView(await getAlert(core, params.id));
+    },
+  }),
+];

@@ -1,0 +1,47 @@
+import type { OfflineWatch } from '../../../schemas/items/alert.ts';
+import { collection } from '../../aws/collection.ts';
+import { chargers } from '../chargers/chargers.ts';
+import { connections, isOpen } from '../connections/connections.ts';
+import { MINUTE_MS, plusMs } from '../time/instants.ts';
+import { offlineSince } from '../uptime/offline-since.ts';
+import { driver } from '../work/drivers.ts';
+import { reaction } from '../work/reactions.ts';
+import { clearAlert, raiseAlert } from './alerts.ts';
+
+const PATIENCE_MS = 15 * MINUTE_MS;
+
+export const offlineWatches = collection<OfflineWatch, { chargerId: string }>({
+  type: 'offline-watch',
+  key: ({ chargerId }) => ({ pk: `offline-watch#${chargerId}`, sk: 'watch' }),
+});
+
+const topicOf = (chargerId: string) => ({ kind: 'offline', subject: chargerId });
+
+export const watchConnections = reaction(connections, async (core, { before, after }) => {
+  if (isOpen(before) === isOpen(after)) return;
+  const { chargerId } = after;
+  const since = await offlineSince(core, after);
+  if (!since) return clearAlert(core, topicOf(chargerId));
+  await core.table.write(offlineWatches.put({ type: 'offline-watch', chargerId, dueAt: plusMs(since, PATIENCE_MS) }));
+});
+
+export const offlineDriver = driver(offlineWatches, async (core, watch) => {
+  const { table, clock } = core;
+  const { chargerId } = watch;
+  const [charger, connection] = await Promise.all([
+    table.get(chargers, { id: chargerId }),
+    table.get(connections, { chargerId }),
+  ]);
+  const since = charger && connection && (await offlineSince(core, connection));
+  if (!since) {
+    await clearAlert(core, topicOf(chargerId));
+    return table.write(offlineWatches.remove(watch));
+  }
+  const dueAt = plusMs(since, PATIENCE_MS);
+  if (dueAt > clock()) return table.write(offlineWatches.replace(watch, { ...watch, dueAt }));
+  const message = `Charger ${chargerId} has been offline since ${since}`;
+  await raiseAlert(core, { ...topicOf(chargerId), message, chargerId });
+  // Had it connected since the read above, the reaction would have found no alert to clear.
+  if (isOpen(await table.get(connections, { chargerId }))) await clearAlert(core, topicOf(chargerId));
+  await table.write(offlineWatches.remove(watch));
+});

@@ -1,0 +1,6 @@
+import { deliveryDriver } from '../core/webhooks/deliver.ts';
+import { deployedPolicy } from '../core/webhooks/target.ts';
+import { core } from './wiring/core.ts';
+import { worker } from './wiring/worker.ts';
+
+export const handler = worker({ ...core, policy: deployedPolicy() }, [deliveryDriver]);
