@@ -169,6 +169,7 @@ const specs = {
     timeoutS: 900,
     table: READ_AND_WRITE,
     consumes: 'jobs',
+    secrets: ['razorpay', 'stripe'],
     variables: ['ALERT_TOPIC_ARN'],
   },
   tickets: {

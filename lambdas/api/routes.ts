@@ -12,6 +12,7 @@ import { liveRoutes } from './live.ts';
 import { messageRoutes } from './messages.ts';
 import { meterKeyRoutes } from './meter-keys.ts';
 import { openApiDocument } from './openapi.ts';
+import { paymentProviderRoutes } from './payment-providers.ts';
 import { placeRoutes } from './places.ts';
 import { readingRoutes } from './readings.ts';
 import { refusalRoutes } from './refusals.ts';
@@ -21,6 +22,7 @@ import { type Route, route } from './route.ts';
 import { signedReadingRoutes } from './signed-readings.ts';
 import { stationRoutes } from './stations.ts';
 import { tariffRoutes } from './tariffs.ts';
+import { topUpRoutes } from './top-ups.ts';
 import { transactionRoutes } from './transactions.ts';
 import { uptimeRoutes } from './uptime.ts';
 import { userRoutes } from './users.ts';
@@ -65,5 +67,7 @@ export const routes: Route[] = [
   ...userRoutes,
   ...apiKeyRoutes,
   ...walletRoutes,
+  ...topUpRoutes,
+  ...paymentProviderRoutes,
   ...tariffRoutes,
 ];

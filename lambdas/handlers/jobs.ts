@@ -1,6 +1,7 @@
 import { noticeDriver } from '../core/alerts/notices.ts';
 import { offlineDriver } from '../core/alerts/offline.ts';
 import type { Core } from '../core/context.ts';
+import { paymentDrivers } from '../core/payments/drivers.ts';
 import { meterKeyDriver } from '../core/signing/recheck.ts';
 import type { Driver } from '../core/work/drivers.ts';
 import { core } from './wiring/core.ts';
@@ -11,6 +12,7 @@ const drivers: Driver<Core>[] = [
   meterKeyDriver,
   noticeDriver,
   offlineDriver,
+  ...paymentDrivers,
 ];
 
 export const handler = worker(core, drivers);

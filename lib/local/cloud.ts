@@ -20,6 +20,7 @@ import { close, listen } from './http.ts';
 import { ISOLATION, localEnvironmentOf } from './lambda/environment.ts';
 import { LocalFunction } from './lambda/function.ts';
 import type { Preload } from './lambda/messages.ts';
+import { pretendProviders } from './payments/providers.ts';
 import { Queues } from './queues.ts';
 import { type SecretValues, secretVariablesOf, serveSecrets } from './secrets.ts';
 
@@ -81,7 +82,8 @@ async function assemble(
   undo(() => Promise.all([aws.close(), buckets.close()]));
 
   const originSecret = randomBytes(24).toString('hex');
-  const secrets = { ...options.secrets };
+  const payments = pretendProviders(`http://${address}`, dataFolder);
+  const secrets = { ...payments.secrets, ...options.secrets };
   const variables = {
     TABLE_NAME,
     CURRENCY: 'INR',
@@ -99,7 +101,7 @@ async function assemble(
     const environment = localEnvironmentOf(name, variables, { aws: aws.url, s3: buckets.url });
     return new LocalFunction(name, { environment, preload, onLog });
   });
-  const gateway = attachGateway(server, { functions, originSecret, mounts: [], onError });
+  const gateway = attachGateway(server, { functions, originSecret, mounts: [payments.mount], onError });
   aws.services.set('dynamodb', (call) => database.serve(call));
   aws.services.set('sqs', (call) => queues.serve(call));
   aws.services.set('secretsmanager', serveSecrets(secrets));

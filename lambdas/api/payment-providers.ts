@@ -1,0 +1,82 @@
+import * as z from 'zod';
+import { IdParams } from '../../schemas/api/common.ts';
+import { CheckoutProof } from '../../schemas/api/payments.ts';
+import { ProviderName, type TopUp } from '../../schemas/items/payment.ts';
+import type { Core } from '../core/context.ts';
+import { found } from '../core/errors.ts';
+import { collectPayments, creditPayment } from '../core/payments/credit.ts';
+import { couldAsk } from '../core/payments/provider-api.ts';
+import { providerNamed, razorpaySecret } from '../core/payments/providers.ts';
+import { requireCheckoutSignature } from '../core/payments/razorpay.ts';
+import { recordRefund } from '../core/payments/refunds.ts';
+import { topUpBehind } from '../core/payments/top-ups.ts';
+import { parseOrRefuse } from './problems.ts';
+import { blameProvider } from './provider-problems.ts';
+import { razorpayPage } from './razorpay-page.ts';
+import { route } from './route.ts';
+
+async function razorpayOrder(core: Core, id: string): Promise<TopUp> {
+  return found(await topUpBehind(core, { provider: 'razorpay', kind: 'order', id }), `order ${id}`);
+}
+
+const seeOther = (location: string): Response => new Response(null, { status: 303, headers: { location } });
+
+/** What providers and their checkouts call. A signature takes the place of a token. */
+export const paymentProviderRoutes = [
+  route({
+    id: 'receivePaymentWebhook',
+    method: 'post',
+    path: '/payments/{provider}/webhook',
+    summary: "Take a provider's signed notification of a payment or a refund",
+    access: 'public',
+    params: z.object({ provider: ProviderName }),
+    consumes: 'application/json',
+    response: z.object({}),
+    async handle({ core, params: { provider: name }, request }) {
+      const body = Buffer.from(await request.arrayBuffer());
+      const provider = await providerNamed(name);
+      const { payments, refund } = await provider.readWebhook(body, request.headers, core.clock()).catch(blameProvider);
+      for (const payment of payments) await creditPayment(core, name, payment);
+      if (refund) await recordRefund(core, name, refund);
+      return {};
+    },
+  }),
+  route({
+    id: 'openRazorpayCheckout',
+    method: 'get',
+    path: '/payments/razorpay/checkout/{id}',
+    summary: "The page that opens Razorpay's checkout for an order",
+    access: 'public',
+    params: IdParams,
+    produces: 'text/html',
+    async handle({ core, params }) {
+      const topUp = await razorpayOrder(core, params.id);
+      return topUp.status === 'PENDING' ? razorpayPage(topUp, await razorpaySecret()) : seeOther(topUp.returnUrl);
+    },
+  }),
+  route({
+    id: 'completeRazorpayCheckout',
+    method: 'post',
+    path: '/payments/razorpay/checkout/{id}',
+    summary: "Take the signature from Razorpay's checkout, and send the browser back to the app",
+    access: 'public',
+    params: IdParams,
+    consumes: 'application/x-www-form-urlencoded',
+    async handle({ core, params, request }) {
+      const form = new URLSearchParams(await request.text());
+      const topUp = await razorpayOrder(core, params.id);
+      // A failed payment comes back this way too, unsigned.
+      if (form.has('error[code]')) return seeOther(topUp.returnUrl);
+      const proof = parseOrRefuse(CheckoutProof, Object.fromEntries(form));
+      const signed = {
+        orderId: topUp.orderId,
+        paymentId: proof.razorpay_payment_id,
+        signature: proof.razorpay_signature,
+      };
+      requireCheckoutSignature(await razorpaySecret(), signed);
+      // The signature says neither that the payment was captured nor for how much.
+      await couldAsk(collectPayments(core, topUp));
+      return seeOther(topUp.returnUrl);
+    },
+  }),
+];

@@ -1,0 +1,171 @@
+import { IdParams, PageQuery, pageOf } from '../../schemas/api/common.ts';
+import {
+  NewRefund,
+  NewTopUp,
+  PaymentOptionsView,
+  RefundView,
+  TopUpsQuery,
+  TopUpView,
+} from '../../schemas/api/payments.ts';
+import type { Refund, TopUp } from '../../schemas/items/payment.ts';
+import type { Core } from '../core/context.ts';
+import { collectPayments } from '../core/payments/credit.ts';
+import { providersFor } from '../core/payments/providers.ts';
+import { refunds, refundsOf, requestRefund } from '../core/payments/refunds.ts';
+import { createTopUp, getTopUp, topUpLists, topUps } from '../core/payments/top-ups.ts';
+import { getWallet } from '../core/wallets/wallets.ts';
+import { listPage, toPage } from './pages.ts';
+import { blameProvider } from './provider-problems.ts';
+import { route } from './route.ts';
+
+function toTopUpView(topUp: TopUp): TopUpView {
+  const { id, provider, status, amount, refunded, currency } = topUp;
+  return {
+    id,
+    user_id: topUp.userId,
+    provider,
+    status,
+    amount,
+    refunded,
+    currency,
+    order_id: topUp.orderId,
+    payment_id: topUp.paymentId ?? null,
+    checkout_url: status === 'PENDING' ? topUp.checkoutUrl : null,
+    created_at: topUp.createdAt,
+    paid_at: topUp.paidAt ?? null,
+  };
+}
+
+function toRefundView({
+  id,
+  topUpId,
+  status,
+  amount,
+  reason,
+  providerRefundId,
+  failure,
+  createdAt,
+}: Refund): RefundView {
+  return {
+    id,
+    top_up_id: topUpId,
+    status,
+    amount,
+    reason,
+    provider_refund_id: providerRefundId ?? null,
+    failure: failure ?? null,
+    created_at: createdAt,
+  };
+}
+
+const ownerOf = async (core: Core, { id }: { id: string }): Promise<string> => (await getTopUp(core, id)).userId;
+
+export const topUpRoutes = [
+  route({
+    id: 'getPaymentOptions',
+    method: 'get',
+    path: '/payments/options',
+    summary: 'The providers through which a wallet can be topped up',
+    access: 'signed-in',
+    response: PaymentOptionsView,
+    handle: async ({ core: { currency } }) => ({ currency, providers: providersFor(currency) }),
+  }),
+  route({
+    id: 'createTopUp',
+    method: 'post',
+    path: '/users/{id}/top-ups',
+    summary: 'Order a top-up, to be paid at its checkout_url',
+    access: 'owner',
+    params: IdParams,
+    body: NewTopUp,
+    status: 201,
+    response: TopUpView,
+    ownerOf: (_core, { id }) => id,
+    async handle({ core, params, body: { amount, provider, return_path: returnPath } }) {
+      return toTopUpView(
+        await createTopUp(core, { userId: params.id, amount, provider, returnPath }).catch(blameProvider),
+      );
+    },
+  }),
+  route({
+    id: 'listUserTopUps',
+    method: 'get',
+    path: '/users/{id}/top-ups',
+    summary: "A user's top-ups",
+    access: 'owner',
+    params: IdParams,
+    query: PageQuery,
+    response: pageOf(TopUpView),
+    ownerOf: (_core, { id }) => id,
+    async handle({ core, params, query }) {
+      await getWallet(core, params.id);
+      return toPage(await listPage(core, topUps, topUpLists.ofUser(params.id), query), toTopUpView);
+    },
+  }),
+  route({
+    id: 'listTopUps',
+    method: 'get',
+    path: '/top-ups',
+    summary: "Every user's top-ups",
+    access: 'staff',
+    query: TopUpsQuery,
+    response: pageOf(TopUpView),
+    async handle({ core, query }) {
+      const matches = ({ status }: TopUp) => status === (query.status ?? status);
+      return toPage(await listPage(core, topUps, topUpLists.all(), query, matches), toTopUpView);
+    },
+  }),
+  route({
+    id: 'getTopUp',
+    method: 'get',
+    path: '/top-ups/{id}',
+    summary: 'A top-up',
+    access: 'owner',
+    params: IdParams,
+    response: TopUpView,
+    ownerOf,
+    handle: async ({ core, params }) => toTopUpView(await getTopUp(core, params.id)),
+  }),
+  route({
+    id: 'checkTopUp',
+    method: 'post',
+    path: '/top-ups/{id}/check',
+    summary: 'Ask the provider now whether a top-up is paid, and credit it if so',
+    access: 'owner',
+    params: IdParams,
+    response: TopUpView,
+    ownerOf,
+    async handle({ core, params }) {
+      const topUp = await getTopUp(core, params.id);
+      if (topUp.status !== 'PAID') await collectPayments(core, topUp).catch(blameProvider);
+      return toTopUpView(await getTopUp(core, params.id));
+    },
+  }),
+  route({
+    id: 'refundTopUp',
+    method: 'post',
+    path: '/top-ups/{id}/refunds',
+    summary: 'Pay back some or all of a top-up through its provider',
+    access: 'admin',
+    params: IdParams,
+    body: NewRefund,
+    status: 202,
+    response: RefundView,
+    handle: async ({ core, params, body }) => toRefundView(await requestRefund(core, params.id, body)),
+  }),
+  route({
+    id: 'listRefunds',
+    method: 'get',
+    path: '/top-ups/{id}/refunds',
+    summary: "A top-up's refunds",
+    access: 'owner',
+    params: IdParams,
+    query: PageQuery,
+    response: pageOf(RefundView),
+    ownerOf,
+    async handle({ core, params, query }) {
+      await getTopUp(core, params.id);
+      return toPage(await listPage(core, refunds, refundsOf(params.id), query), toRefundView);
+    },
+  }),
+];

@@ -1,0 +1,74 @@
+import { randomBytes } from 'node:crypto';
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+
+export interface PretendRefund {
+  id: string;
+  amount: number;
+  idempotencyKey?: string;
+  notes: Record<string, string>;
+  hasFailed: boolean;
+}
+
+export interface PretendOrder {
+  id: string;
+  /** In minor units. */
+  amount: number;
+  currency: string;
+  receipt?: string;
+  successUrl?: string;
+  cancelUrl?: string;
+  paymentId?: string;
+  /** What the payer chose on the checkout page. */
+  doRefundsFail?: boolean;
+  refunds: PretendRefund[];
+}
+
+export const pretendId = (prefix: string): string => `${prefix}_${randomBytes(12).toString('hex')}`;
+
+/** One pretend provider's orders, on disk so that a top-up can still be paid or refunded after a restart. */
+export class Books {
+  readonly #file: string;
+  readonly #orders: PretendOrder[];
+
+  constructor(file: string) {
+    this.#file = file;
+    this.#orders = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : [];
+  }
+
+  find(field: 'id' | 'paymentId' | 'receipt', value: string | undefined): PretendOrder | undefined {
+    return value ? this.#orders.find((order) => order[field] === value) : undefined;
+  }
+
+  add(fields: Omit<PretendOrder, 'refunds'>): PretendOrder {
+    const order = { ...fields, refunds: [] };
+    this.#orders.push(order);
+    this.#save();
+    return order;
+  }
+
+  pay(order: PretendOrder, paymentId: string, form: Record<string, unknown>): void {
+    order.paymentId ??= paymentId;
+    order.doRefundsFail = 'fail_refunds' in form;
+    this.#save();
+  }
+
+  /** Undefined if the payment does not cover it. */
+  refund(order: PretendOrder, asked: Omit<PretendRefund, 'hasFailed'>): PretendRefund | undefined {
+    const twin = asked.idempotencyKey && order.refunds.find((each) => each.idempotencyKey === asked.idempotencyKey);
+    if (twin) return twin;
+    if (!Number.isInteger(asked.amount) || asked.amount <= 0 || asked.amount > leftOf(order)) return undefined;
+    const refund = { ...asked, hasFailed: order.doRefundsFail ?? false };
+    order.refunds.push(refund);
+    this.#save();
+    return refund;
+  }
+
+  #save(): void {
+    writeFileSync(`${this.#file}.new`, JSON.stringify(this.#orders));
+    renameSync(`${this.#file}.new`, this.#file);
+  }
+}
+
+export function leftOf({ amount, refunds }: PretendOrder): number {
+  return refunds.reduce((left, refund) => left - (refund.hasFailed ? 0 : refund.amount), amount);
+}

@@ -1,0 +1,19 @@
+import { createHmac } from 'node:crypto';
+import type { Hono } from 'hono';
+import type { Books } from './books.ts';
+
+export interface Surroundings {
+  /** Where the stand-in is served. */
+  url: string;
+  books: Books;
+  notify(body: string, headers: Record<string, string>): Promise<void>;
+}
+
+export interface StandIn {
+  app: Hono;
+  /** What an operator would put in Secrets Manager. */
+  secret: Record<string, string>;
+}
+
+export const sign = (secret: string, content: string): string =>
+  createHmac('sha256', secret).update(content).digest('hex');
