@@ -4,6 +4,7 @@ import { RemoteStartRequest } from '../../schemas/api/transactions.ts';
 import { requestStart } from '../core/transactions/remote-start.ts';
 import { requestStop } from '../core/transactions/remote-stop.ts';
 import { forbidden } from './access.ts';
+import { toLimit } from './billing-view.ts';
 import { route } from './route.ts';
 import { ownerOfTransaction } from './transactions.ts';
 
@@ -26,6 +27,7 @@ export const remoteControlRoutes = [
         connectorId: body.connector_id,
         userId,
         requestedBy: caller.id,
+        limit: toLimit(core, body.limit),
       });
       return { transaction_id: started.transactionId, command_id: started.commandId };
     },

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { once } from '../aws/clients.ts';
 import { alertRoutes } from './alerts.ts';
 import { apiKeyRoutes } from './api-keys.ts';
+import { billingRoutes } from './billing.ts';
 import { chargerRoutes } from './chargers.ts';
 import { codeRoutes } from './codes.ts';
 import { commandRoutes } from './commands.ts';
@@ -19,6 +20,7 @@ import { refusalRoutes } from './refusals.ts';
 import { remoteControlRoutes } from './remote-control.ts';
 import { reviewRoutes } from './reviews.ts';
 import { type Route, route } from './route.ts';
+import { settingsRoutes } from './settings.ts';
 import { signedReadingRoutes } from './signed-readings.ts';
 import { stationRoutes } from './stations.ts';
 import { tariffRoutes } from './tariffs.ts';
@@ -70,4 +72,6 @@ export const routes: Route[] = [
   ...topUpRoutes,
   ...paymentProviderRoutes,
   ...tariffRoutes,
+  ...billingRoutes,
+  ...settingsRoutes,
 ];

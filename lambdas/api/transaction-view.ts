@@ -1,8 +1,10 @@
 import type { TransactionView } from '../../schemas/api/transactions.ts';
 import type { Transaction } from '../../schemas/items/transaction.ts';
+import { costSoFar } from '../core/billing/so-far.ts';
 import type { Core } from '../core/context.ts';
 import type { Folded } from '../core/transactions/fold.ts';
 import { foldLatest } from '../core/transactions/summary.ts';
+import { toBillingView } from './billing-view.ts';
 
 /** Until it is settled, a transaction's figures come from its facts. */
 export async function toTransactionView(
@@ -13,6 +15,7 @@ export async function toTransactionView(
   const { status, review } = transaction;
   const soFar =
     status === 'RUNNING' || (status === 'STOPPED' && !review) ? await foldSoFar(core, transaction) : undefined;
+  const cost = soFar && (await costSoFar(core, transaction, soFar, { isPartial: foldSoFar === foldLatest }));
   return {
     id: transaction.id,
     status,
@@ -31,6 +34,7 @@ export async function toTransactionView(
     energy_wh: soFar?.energyWh.toFixed() ?? transaction.energyWh ?? '0',
     power_w: (status === 'RUNNING' && soFar?.powers.at(-1)?.powerW.toFixed()) || null,
     amount: transaction.amount ?? null,
+    ...toBillingView(transaction, cost),
     currency: core.currency,
     tariff_id: transaction.tariffId ?? null,
     flags: soFar?.flags ?? transaction.flags,

@@ -1,9 +1,12 @@
 import Big from 'big.js';
 import { IdParams, PageQuery, pageOf } from '../../schemas/api/common.ts';
-import { EntryView, NewAdjustment, WalletView } from '../../schemas/api/wallets.ts';
-import type { LedgerEntry } from '../../schemas/items/wallet.ts';
+import { EntryView, NewAdjustment, WalletChange, WalletView } from '../../schemas/api/wallets.ts';
+import type { LedgerEntry, Wallet } from '../../schemas/items/wallet.ts';
+import { unpaidBy } from '../core/billing/debts.ts';
+import type { Core } from '../core/context.ts';
+import { adjustWallet, setCreditLimit } from '../core/wallets/adjust.ts';
 import { toMoney } from '../core/wallets/money.ts';
-import { adjustWallet, getWallet, ledger, ledgerOf } from '../core/wallets/wallets.ts';
+import { getWallet, ledger, ledgerOf } from '../core/wallets/wallets.ts';
 import { listPage, toPage } from './pages.ts';
 import { route } from './route.ts';
 
@@ -19,6 +22,17 @@ function toEntryView({ id, kind, amount, balanceAfter, transactionId, reason, at
   };
 }
 
+async function toWalletView(core: Core, { userId, balance, creditLimit }: Wallet): Promise<WalletView> {
+  const unpaid = await unpaidBy(core, userId);
+  return {
+    balance: toMoney(core, balance),
+    credit_limit: toMoney(core, creditLimit),
+    unpaid: toMoney(core, unpaid),
+    available: toMoney(core, Big(balance).plus(creditLimit).minus(unpaid)),
+    currency: core.currency,
+  };
+}
+
 export const walletRoutes = [
   route({
     id: 'getWallet',
@@ -29,10 +43,19 @@ export const walletRoutes = [
     params: IdParams,
     response: WalletView,
     ownerOf: (_core, { id }) => id,
-    async handle({ core, params }) {
-      const { balance, creditLimit } = await getWallet(core, params.id);
-      return { balance: toMoney(core, balance), credit_limit: toMoney(core, creditLimit), currency: core.currency };
-    },
+    handle: async ({ core, params }) => toWalletView(core, await getWallet(core, params.id)),
+  }),
+  route({
+    id: 'setCreditLimit',
+    method: 'patch',
+    path: '/users/{id}/wallet',
+    summary: "Set a wallet's credit limit",
+    access: 'admin',
+    params: IdParams,
+    body: WalletChange,
+    response: WalletView,
+    handle: async ({ core, params, body }) =>
+      toWalletView(core, await setCreditLimit(core, params.id, body.credit_limit)),
   }),
   route({
     id: 'listWalletEntries',
@@ -53,13 +76,15 @@ export const walletRoutes = [
     id: 'adjustWallet',
     method: 'post',
     path: '/users/{id}/wallet/adjustments',
-    summary: 'Add money to a wallet, or take some with a negative amount',
+    summary: 'Add money to a wallet, or take some with a negative amount; once for each Idempotency-Key header',
     access: 'admin',
     params: IdParams,
     body: NewAdjustment,
     status: 201,
     response: EntryView,
-    handle: async ({ core, params, body }) =>
-      toEntryView(await adjustWallet(core, params.id, Big(body.amount), body.reason)),
+    async handle({ core, params, body, request }) {
+      const key = request.headers.get('idempotency-key') || undefined;
+      return toEntryView(await adjustWallet(core, params.id, { ...body, key }));
+    },
   }),
 ];

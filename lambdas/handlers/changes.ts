@@ -3,6 +3,7 @@ import { setting } from '../aws/environment.ts';
 import { socketsAt } from '../aws/sockets.ts';
 import { changesIn, type StreamEvent } from '../aws/stream.ts';
 import { alertReactions } from '../core/alerts/reactions.ts';
+import { billingReactions } from '../core/billing/reactions.ts';
 import { commandReactions } from '../core/commands/reactions.ts';
 import { transactionReactions } from '../core/transactions/reactions.ts';
 import { uptimeReactions } from '../core/uptime/service-changes.ts';
@@ -20,6 +21,7 @@ const reactions: Reaction[] = [
   ...uptimeReactions,
   ...commandReactions,
   ...transactionReactions,
+  ...billingReactions,
 ];
 
 export async function handler(event: StreamEvent): Promise<void> {

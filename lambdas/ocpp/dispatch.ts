@@ -25,6 +25,8 @@ export interface Dispatcher extends Core {
 
 /** A 410 can also mean that the socket is not established yet. */
 const GONE_RETRY_MS = 3 * SECOND_MS;
+/** An ignored cost update must not keep a command that matters waiting. */
+const COST_UPDATE_TIMEOUT_S = 5;
 
 function without(outbox: Outbox, commandId: string): Outbox {
   return { ...outbox, queued: outbox.queued.filter((each) => each.commandId !== commandId) };
@@ -71,7 +73,8 @@ async function send(
   const { connectionId, protocol } = connection;
   const { commandTimeoutS = 0 } = (await table.get(chargers, { id: chargerId })) ?? {};
   const at = clock();
-  const timeoutAt = plusMs(at, commandTimeoutS * SECOND_MS);
+  const timeoutS = command.intent.name === 'costUpdate' ? COST_UPDATE_TIMEOUT_S : commandTimeoutS;
+  const timeoutAt = plusMs(at, timeoutS * SECOND_MS);
   const text = writeCall(id, call.action, call.payload);
   const entry = newEntry(at, {
     chargerId,

@@ -1,9 +1,11 @@
+import { costDisplay } from './abilities/cost-display.ts';
 import { remoteControl } from './abilities/remote-control.ts';
 import { type Ability, type ChargerOptions, VirtualCharger } from './virtual-charger.ts';
 
 const abilities: Ability[] = [
   // A later ability may take over an action from an earlier one.
   remoteControl,
+  costDisplay,
 ];
 
 /** A virtual charger with every ability. */

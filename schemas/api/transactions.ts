@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { TransactionStatus } from '../items/transaction.ts';
 import { Decimal } from '../values.ts';
+import { LimitInput, TransactionBilling } from './billing.ts';
 import { ConnectorId } from './chargers.ts';
 import { Id, PageQuery, Time, TimeInput, UnsignedDecimalInput } from './common.ts';
 
@@ -23,6 +24,7 @@ export const TransactionView = z
     energy_wh: Decimal.describe('While it runs, the energy so far.'),
     power_w: Decimal.nullable().describe('The latest power reading, while it runs.'),
     amount: Decimal.nullable().describe('Including tax.'),
+    ...TransactionBilling.shape,
     currency: z.string(),
     tariff_id: z.string().nullable(),
     flags: z.array(z.string()),
@@ -95,6 +97,7 @@ export const LooseReadingsView = z.object({
 export const RemoteStartRequest = z.strictObject({
   connector_id: ConnectorId,
   user_id: Id.optional().describe('For an admin who starts for someone else.'),
+  limit: LimitInput.optional().describe('Stop at this energy or cost.'),
 });
 
 const note = z.string().trim().max(1000).optional();

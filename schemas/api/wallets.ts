@@ -1,10 +1,16 @@
 import * as z from 'zod';
 import { EntryKind } from '../items/wallet.ts';
 import { Decimal } from '../values.ts';
-import { DecimalInput, Time } from './common.ts';
+import { DecimalInput, Time, UnsignedDecimalInput } from './common.ts';
 
 export const WalletView = z
-  .object({ balance: Decimal, credit_limit: Decimal, currency: z.string() })
+  .object({
+    balance: Decimal,
+    credit_limit: Decimal,
+    unpaid: Decimal.describe('The bills that wait for money.'),
+    available: Decimal.describe('The balance and the credit limit, less what is unpaid.'),
+    currency: z.string(),
+  })
   .meta({ id: 'Wallet' });
 export type WalletView = z.infer<typeof WalletView>;
 
@@ -22,3 +28,7 @@ export const EntryView = z
 export type EntryView = z.infer<typeof EntryView>;
 
 export const NewAdjustment = z.strictObject({ amount: DecimalInput, reason: z.string().trim().min(1).max(500) });
+
+export const WalletChange = z.strictObject({
+  credit_limit: UnsignedDecimalInput.describe('How far a bill may take the balance below zero.'),
+});

@@ -12,6 +12,7 @@ export const Intent = z.discriminatedUnion('name', [
     idTag: z.string(),
     remoteStartId: z.int(),
   }),
+  z.object({ name: z.literal('costUpdate'), transactionId: z.string(), reference: z.string(), amount: z.string() }),
   z.object({ name: z.literal('remoteStop'), transactionId: z.string(), reference: z.string() }),
 ]);
 export type Intent = z.infer<typeof Intent>;

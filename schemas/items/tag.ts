@@ -20,6 +20,8 @@ export type TagUse = z.infer<typeof TagUse>;
 export const Verdict = z.object({
   idTag: z.string(),
   status: z.enum(['Accepted', 'Blocked', 'Expired', 'Invalid', 'ConcurrentTx']),
+  /** Blocked only by the minimum balance. */
+  lacksFunds: z.boolean().optional(),
   userId: z.string().optional(),
   expiresAt: Instant.optional(),
   parentIdTag: z.string().optional(),

@@ -7,6 +7,8 @@ export const Wallet = z.object({
   balance: Decimal,
   creditLimit: Decimal,
   entryCount: z.int(),
+  /** Money has arrived while bills are unpaid. */
+  dueAt: Instant.optional(),
 });
 export type Wallet = z.infer<typeof Wallet>;
 
@@ -27,3 +29,12 @@ export const LedgerEntry = z.object({
   at: Instant,
 });
 export type LedgerEntry = z.infer<typeof LedgerEntry>;
+
+/** Leads from an adjustment's key to its ledger entry, so that a repeat makes no second one. */
+export const AdjustmentKey = z.object({
+  type: z.literal('adjustment-key'),
+  userId: z.string(),
+  digest: z.string(),
+  number: z.int(),
+});
+export type AdjustmentKey = z.infer<typeof AdjustmentKey>;

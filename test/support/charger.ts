@@ -25,7 +25,7 @@ export class ScriptedCharger {
   frames = [];
   /** Calls from the server that no `answer` took and no `receive` has taken yet. */
   calls = [];
-  #answers = new Map();
+  #answers = new Map([['CostUpdated', () => ({})]]);
   #waiting = [];
   #sent = 0;
 

@@ -21,9 +21,8 @@ const NO_CURRENT: Hold = {
 };
 
 export interface Priced {
-  tariff?: Tariff;
-  bill?: Bill;
-  /** Why the bill, if there is one, is a guess. */
+  bill: Bill;
+  /** Why the bill is a guess. */
   holds: Hold[];
 }
 
@@ -36,11 +35,8 @@ async function timeZoneOf({ table }: Core, { bill, stationId: id }: Transaction)
 export async function priceTransaction(
   core: Core,
   transaction: Transaction,
-  folded: Folded,
-  billedWh: Big,
+  { tariff, folded, billedWh }: { tariff: Tariff; folded: Folded; billedWh: Big },
 ): Promise<Priced> {
-  const tariff = await tariffFor(core, transaction);
-  if (!tariff) return { holds: [NO_TARIFF] };
   const { prices } = tariff;
   const { usage, timeFault } = usageOf(folded, { prices, billedWh, now: core.clock() });
   const holds = [
@@ -48,7 +44,7 @@ export async function priceTransaction(
     ...(dependsOnCurrent(prices) && !usage.currents.length && billedWh.gt(0) ? [NO_CURRENT] : []),
   ];
   const bill = price(core, prices, { usage, timeZone: await timeZoneOf(core, transaction) });
-  return { tariff, bill, holds: transaction.review?.decision === 'release' ? [] : holds };
+  return { bill, holds: transaction.review?.decision === 'release' ? [] : holds };
 }
 
 /** The finished transaction as it should stand if its bill is paid. It writes nothing. */
@@ -64,11 +60,17 @@ export async function decide(core: Core, before: Transaction, folded: Folded): P
     if (doubts.length) return { ...measured, status: 'HELD', holds: doubts };
     return { ...measured, status: 'COMPLETED', amount: toMoney(core, Big(0)) };
   }
-  const priced = await priceTransaction(core, { ...measured, bill: before.bill }, folded, energyWh);
+  const tariff = await tariffFor(core, measured);
+  if (!tariff) return { ...measured, status: 'HELD', holds: [...doubts, NO_TARIFF] };
+  const priced = await priceTransaction(
+    core,
+    { ...measured, bill: before.bill },
+    { tariff, folded, billedWh: energyWh },
+  );
   const holds = [...doubts, ...priced.holds];
-  if (holds.length || !priced.bill) return { ...measured, status: 'HELD', holds };
+  if (holds.length) return { ...measured, status: 'HELD', holds };
 
   const { override } = before;
   const bill = override ? withTotal(core, priced.bill, override.amount, override.kind) : priced.bill;
-  return { ...measured, status: 'COMPLETED', tariffId: priced.tariff?.id, bill, amount: bill.total };
+  return { ...measured, status: 'COMPLETED', tariffId: tariff.id, bill, amount: bill.total };
 }

@@ -1,6 +1,7 @@
 import type { Verdict } from '../../../schemas/items/tag.ts';
 import type { Transaction } from '../../../schemas/items/transaction.ts';
 import type { Write } from '../../aws/writes.ts';
+import { withFundsChecked } from '../billing/funds.ts';
 import { connectors, isReportedFree } from '../chargers/connectors.ts';
 import type { Core } from '../context.ts';
 import { checkTag, type Token } from '../tags/check-tag.ts';
@@ -40,5 +41,7 @@ export async function authorizeStart(
   if (use && (await isChargingElsewhere(core, use.transactionId, transaction))) {
     return { verdict: { ...verdict, status: 'ConcurrentTx' }, writes: [] };
   }
+  const funded = await withFundsChecked(core, verdict);
+  if (funded.lacksFunds) return { verdict: funded, writes: [] };
   return { verdict, writes: [tagUses.replace(use, { type: 'tag-use', idTag, transactionId: transaction.id })] };
 }

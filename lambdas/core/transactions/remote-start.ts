@@ -3,6 +3,7 @@ import type { Transaction } from '../../../schemas/items/transaction.ts';
 import type { Stored } from '../../aws/collection.ts';
 import { retryOnConflict } from '../../aws/conflict.ts';
 import type { Write } from '../../aws/writes.ts';
+import { requireFunds } from '../billing/funds.ts';
 import { getCharger } from '../chargers/chargers.ts';
 import { connectors, isReportedFree } from '../chargers/connectors.ts';
 import { newCommand, queueWrites } from '../commands/queue.ts';
@@ -28,6 +29,7 @@ export interface RemoteStart {
   connectorId: number;
   userId: string;
   requestedBy: string;
+  limit?: Transaction['limit'];
 }
 
 async function usableTagOf(core: Core, request: RemoteStart): Promise<string> {
@@ -38,6 +40,7 @@ async function usableTagOf(core: Core, request: RemoteStart): Promise<string> {
   if (status !== 'Accepted') throw new Refused('tag-refused', `The user's tag is ${status}`);
   if (await isTagInUse(core, user.idTag, request))
     throw new Refused('already-charging', 'The user is charging elsewhere');
+  await requireFunds(core, user.id);
   return user.idTag;
 }
 
@@ -85,7 +88,7 @@ export function requestStart(core: Core, request: RemoteStart): Promise<{ transa
     const command = newCommand(core, { chargerId, intent, requestedBy, expiresInMs: MINUTE_MS });
     const expiresAt = plusMs(core.clock(), START_WITHIN_MS);
     const remoteStart = { id: remoteStartId, userId, commandId: command.id, expiresAt };
-    const transaction = { ...base, connectorId, userId, remoteStart, dueAt: expiresAt };
+    const transaction = { ...base, connectorId, userId, remoteStart, limit: request.limit, dueAt: expiresAt };
     const entry = { ...(awaiting ?? { ...entryOf(transaction, 'pending'), idTag }), remoteStartId };
     await core.table.write(
       transactions.replace(before, transaction),
@@ -109,7 +112,7 @@ export async function endRemoteStart(
   const after: Transaction =
     before.status === 'STARTED'
       ? { ...before, ...ending, remoteStart: { ...before.remoteStart, expiresAt: undefined }, dueAt: undefined }
-      : { ...before, userId: undefined, remoteStart: undefined, dueAt: core.clock() };
+      : { ...before, userId: undefined, remoteStart: undefined, limit: undefined, dueAt: core.clock() };
   await core.table.write(
     transactions.replace(before, after),
     roster.replaceWith(withEntry(roster.entries, before.id, entry && { ...entry, remoteStartId: undefined })),

@@ -1,6 +1,7 @@
 import Big from 'big.js';
 import type { Decimal } from '../../../schemas/values.ts';
 import type { Core } from '../context.ts';
+import { Invalid } from '../errors.ts';
 
 const digitsByCurrency = new Map<string, number>();
 
@@ -18,4 +19,11 @@ export function minorDigitsOf(currency: string): number {
 export function toMoney({ currency }: Pick<Core, 'currency'>, amount: Big | Decimal): Decimal {
   const digits = minorDigitsOf(currency);
   return Big(amount).round(digits, Big.roundHalfUp).toFixed(digits);
+}
+
+/** For an amount that a person gave, which is refused rather than rounded. */
+export function exactMoney(core: Pick<Core, 'currency'>, field: string, amount: Decimal): Decimal {
+  const money = toMoney(core, amount);
+  if (!Big(money).eq(amount)) throw new Invalid(field, `may have at most ${minorDigitsOf(core.currency)} decimals`);
+  return money;
 }

@@ -1,12 +1,11 @@
 import type Big from 'big.js';
 import type { LedgerEntry, Wallet } from '../../../schemas/items/wallet.ts';
 import { collection, type Stored } from '../../aws/collection.ts';
-import { retryOnConflict } from '../../aws/conflict.ts';
 import type { Write } from '../../aws/writes.ts';
 import type { Core } from '../context.ts';
-import { found, Invalid } from '../errors.ts';
+import { found } from '../errors.ts';
 import { newId } from '../ids.ts';
-import { minorDigitsOf, toMoney } from './money.ts';
+import { toMoney } from './money.ts';
 
 export const wallets = collection<Wallet, { userId: string }>({
   type: 'wallet',
@@ -58,16 +57,4 @@ export function postEntry(
   };
   const after = { ...wallet, balance: entry.balanceAfter, entryCount: entry.number };
   return { entry, writes: [ledger.create(entry), wallets.replace(wallet, after)] };
-}
-
-/** An operator's own entry, which the credit limit does not bind. */
-export function adjustWallet(core: Core, userId: string, amount: Big, reason: string): Promise<LedgerEntry> {
-  if (amount.eq(0) || !amount.eq(toMoney(core, amount))) {
-    throw new Invalid('amount', `must not be zero, and may have at most ${minorDigitsOf(core.currency)} decimals`);
-  }
-  return retryOnConflict(async () => {
-    const { entry, writes } = postEntry(core, await getWallet(core, userId), { kind: 'ADJUSTMENT', amount, reason });
-    await core.table.write(...writes);
-    return entry;
-  });
 }

@@ -8,6 +8,8 @@ import type { RowChange } from './reactions.ts';
 /** Work on any other type of item goes to `jobs`. */
 const QUEUE_BY_TYPE: Record<string, QueueName> = {
   transaction: 'billing',
+  wallet: 'billing',
+  'cost-watch': 'billing',
   outbox: 'commands',
   eviction: 'commands',
   delivery: 'webhooks',

@@ -2,6 +2,7 @@ import type { Command, Intent } from '../../../schemas/items/command.ts';
 import type { Protocol } from '../../../schemas/ocpp/protocol.ts';
 import type { Core } from '../../core/context.ts';
 import type { Call, Translator } from './call.ts';
+import { costUpdate } from './cost-update.ts';
 import { remoteStart, remoteStop } from './remote-control.ts';
 
 type Translators = { [Name in Intent['name']]: Translator<Name> };
@@ -10,6 +11,7 @@ const translators: Translators = {
   call: ({ action, payload }) => ({ action, payload }),
   remoteStart,
   remoteStop,
+  costUpdate,
 };
 
 function translateAs<Name extends Intent['name']>(

@@ -1,7 +1,7 @@
-import { checkTag } from '../../core/tags/check-tag.ts';
+import { authorizeTag } from '../../core/billing/authorize-tag.ts';
 import type { V2Handler } from '../handler.ts';
 import { toIdTokenInfo, toToken } from './convert.ts';
 
 export const authorize: V2Handler<'Authorize'> = async ({ idToken }, inbound) => ({
-  idTokenInfo: toIdTokenInfo(await checkTag(inbound, toToken(idToken) ?? '')),
+  idTokenInfo: toIdTokenInfo(await authorizeTag(inbound, toToken(idToken) ?? '')),
 });

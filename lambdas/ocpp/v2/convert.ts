@@ -11,10 +11,15 @@ export function toToken(idToken: V2Request<'Authorize'>['idToken']): Token | und
   return idToken?.type === 'NoAuthorization' ? NO_AUTHORIZATION : idToken?.idToken || undefined;
 }
 
-export function toIdTokenInfo({ status, expiresAt, parentIdTag }: Verdict): V2Response<'Authorize'>['idTokenInfo'] {
+export function toIdTokenInfo({
+  status,
+  lacksFunds,
+  expiresAt,
+  parentIdTag,
+}: Verdict): V2Response<'Authorize'>['idTokenInfo'] {
   const hasGroup = parentIdTag !== undefined && parentIdTag.length <= MAX_TOKEN_LENGTH;
   return {
-    status,
+    status: lacksFunds ? 'NoCredit' : status,
     cacheExpiryDateTime: expiresAt,
     groupIdToken: hasGroup ? { idToken: parentIdTag, type: 'Central' } : undefined,
   };

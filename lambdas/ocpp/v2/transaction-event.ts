@@ -1,3 +1,4 @@
+import { finalCost } from '../../core/billing/final-cost.ts';
 import type { Report } from '../../core/transactions/facts.ts';
 import { recordReport } from '../../core/transactions/record.ts';
 import { connectorIdOf, instantOf, shortened, wholeNumberOf } from '../fields.ts';
@@ -12,7 +13,7 @@ function kindOf({ eventType, transactionInfo }: V2Request<'TransactionEvent'>): 
 export const transactionEvent: V2Handler<'TransactionEvent'> = async (request, inbound) => {
   const info = request.transactionInfo ?? {};
   const kind = kindOf(request);
-  const { verdict } = await recordReport(inbound, {
+  const report: Report = {
     kind,
     reference: shortened(info.transactionId),
     isNamedByCharger: true,
@@ -27,6 +28,8 @@ export const transactionEvent: V2Handler<'TransactionEvent'> = async (request, i
     remoteStartId: wholeNumberOf(info.remoteStartId) || undefined,
     reservationId: request.reservationId,
     readings: toReadings(request.meterValue),
-  });
-  return verdict ? { idTokenInfo: toIdTokenInfo(verdict) } : {};
+  };
+  const { verdict } = await recordReport(inbound, report);
+  const cost = kind === 'stop' ? await finalCost(inbound, report) : undefined;
+  return { idTokenInfo: verdict && toIdTokenInfo(verdict), totalCost: cost === undefined ? undefined : Number(cost) };
 };

@@ -1,0 +1,32 @@
+import type { LimitInput, TransactionBilling } from '../../schemas/api/billing.ts';
+import type { ChargeLimit } from '../../schemas/items/bill.ts';
+import type { Transaction } from '../../schemas/items/transaction.ts';
+import type { CostSoFar } from '../core/billing/so-far.ts';
+import type { Core } from '../core/context.ts';
+import { exactMoney } from '../core/wallets/money.ts';
+
+export function toLimit(core: Core, { energy_wh: energyWh, amount }: LimitInput = {}): ChargeLimit | undefined {
+  if (!energyWh && !amount) return undefined;
+  return { energyWh: energyWh ?? undefined, amount: amount ? exactMoney(core, 'amount', amount) : undefined };
+}
+
+export function toBillingView(transaction: Transaction, soFar: CostSoFar | undefined): TransactionBilling {
+  const { bill, limit, cutOff, unpaid, override, dueAt } = transaction;
+  return {
+    net: bill?.net ?? null,
+    tax: bill?.tax ?? null,
+    cost_so_far: soFar?.amount ?? null,
+    limit: limit ? { energy_wh: limit.energyWh ?? null, amount: limit.amount ?? null } : null,
+    cut_off: cutOff ?? null,
+    unpaid: unpaid
+      ? {
+          amount: unpaid.amount,
+          since: unpaid.since,
+          attempts: unpaid.attempts,
+          next_attempt_at: dueAt ?? null,
+          overdue: unpaid.isOverdue,
+        }
+      : null,
+    override: override ? { type: override.kind, note: override.note ?? null, by: override.by, at: override.at } : null,
+  };
+}

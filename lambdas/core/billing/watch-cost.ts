@@ -1,0 +1,72 @@
+import type { CostWatch, CutOffReason } from '../../../schemas/items/bill.ts';
+import type { Transaction } from '../../../schemas/items/transaction.ts';
+import type { Decimal } from '../../../schemas/values.ts';
+import type { Stored } from '../../aws/collection.ts';
+import type { Write } from '../../aws/writes.ts';
+import { outboxes } from '../commands/commands.ts';
+import { newCommand, queueWrites } from '../commands/queue.ts';
+import type { Core } from '../context.ts';
+import { getSettings } from '../settings/settings.ts';
+import { MINUTE_MS, msBetween, plusMs } from '../time/instants.ts';
+import { foldTransaction } from '../transactions/summary.ts';
+import { getTransaction, transactions } from '../transactions/transactions.ts';
+import { driver } from '../work/drivers.ts';
+import { costMutes, costWatches, isUpdateDue } from './cost-watches.ts';
+import { reasonToStop } from './limits.ts';
+import { costSoFar } from './so-far.ts';
+import { lastToldAt } from './usage-of.ts';
+
+/** How often a stop is asked for again, and how often a cost that grows without readings is held against its limit. */
+const LOOK_AGAIN_MS = 5 * MINUTE_MS;
+
+type Running = Stored<Transaction> & { reference: string };
+
+async function stopWrites(core: Core, before: Running, reason: CutOffReason): Promise<Write[]> {
+  const { id: transactionId, chargerId, reference, cutOff } = before;
+  const at = core.clock();
+  if (cutOff && msBetween(cutOff.at, at) < LOOK_AGAIN_MS) return [];
+  const intent = { name: 'remoteStop', transactionId, reference } as const;
+  const command = newCommand(core, { chargerId, intent, expiresInMs: LOOK_AGAIN_MS });
+  return [transactions.replace(before, { ...before, cutOff: { reason, at } }), ...(await queueWrites(core, command))];
+}
+
+/** A cost update is a courtesy: it never joins a queue, and the next one makes up for one that is left out. */
+async function tell(
+  core: Core,
+  running: Running,
+  watch: CostWatch,
+  amount: Decimal,
+): Promise<{ watch: CostWatch; writes: Write[] }> {
+  const { id: transactionId, chargerId, reference } = running;
+  const mute = await core.table.get(costMutes, { chargerId });
+  if (mute && mute.until > core.clock()) return { watch: { ...watch, isMuted: true }, writes: [] };
+  const outbox = await core.table.get(outboxes, { chargerId });
+  if (outbox?.queued.length || amount === watch.toldAmount) return { watch, writes: [] };
+  const intent = { name: 'costUpdate', transactionId, reference, amount } as const;
+  const command = newCommand(core, { chargerId, intent, expiresInMs: MINUTE_MS });
+  return { watch: { ...watch, toldAmount: amount }, writes: await queueWrites(core, command) };
+}
+
+/** Stops a running transaction that has reached a limit, or else tells its charger the cost if that is due. */
+export const costWatchDriver = driver(costWatches, async (core, before) => {
+  const transaction = await getTransaction(core, before.transactionId);
+  const { status, reference, limit, protocol } = transaction;
+  if (status !== 'RUNNING' || reference === undefined) return core.table.write(costWatches.remove(before));
+  const running = { ...transaction, reference };
+  const [folded, settings] = await Promise.all([foldTransaction(core, running), getSettings(core)]);
+  const cost = await costSoFar(core, running, folded);
+  const reason = await reasonToStop(core, running, { ...settings, folded, cost: cost?.amount });
+
+  const isGuarded = settings.stopsWhenOutOfMoney || limit?.amount !== undefined;
+  const dueAt = reason || (isGuarded && cost?.growsWithTime) ? plusMs(core.clock(), LOOK_AGAIN_MS) : undefined;
+  const looked: CostWatch = { ...before, hasLimit: limit !== undefined, dueAt };
+  const commit = (watch: CostWatch, writes: Write[] = []) =>
+    core.table.write(costWatches.replace(before, watch), ...writes);
+  if (reason) return commit(looked, await stopWrites(core, running, reason));
+
+  const toldAt = lastToldAt(folded);
+  if (protocol === 'ocpp1.6' || !toldAt || !isUpdateDue(before, toldAt, settings)) return commit(looked);
+  if (!cost) return commit({ ...looked, toldAt });
+  const { watch, writes } = await tell(core, running, { ...looked, toldAt }, cost.amount);
+  await commit(watch, writes);
+});

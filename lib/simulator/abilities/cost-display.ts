@@ -1,0 +1,5 @@
+import type { Ability } from '../virtual-charger.ts';
+
+export const costDisplay: Ability = (charger) => {
+  charger.answer('CostUpdated', () => ({}));
+};
