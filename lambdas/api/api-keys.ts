@@ -1,23 +1,55 @@
-import { IdParams } from '../../schemas/api/common.ts';
-import { IssuedApiKey, NewApiKey } from '../../schemas/api/users.ts';
-import { issueApiKey } from '../core/users/api-keys.ts';
+import { Id, IdParams, PageQuery, pageOf } from '../../schemas/api/common.ts';
+import { ApiKeyView, IssuedApiKey, NewApiKey } from '../../schemas/api/users.ts';
+import type { ApiKey } from '../../schemas/items/user.ts';
+import type { Core } from '../core/context.ts';
+import { apiKeys, apiKeysOf, issueApiKey, revokeApiKey } from '../core/users/api-keys.ts';
+import { getUser } from '../core/users/users.ts';
+import { listPage, toPage } from './pages.ts';
 import { route } from './route.ts';
+
+const toApiKeyView = ({ id, name, createdAt }: ApiKey): ApiKeyView => ({ id, name, created_at: createdAt });
+
+const ownKeys = {
+  path: '/users/{id}/api-keys',
+  access: 'owner',
+  params: IdParams,
+  ownerOf: (_core: Core, { id }: { id: string }) => id,
+} as const;
 
 export const apiKeyRoutes = [
   route({
+    ...ownKeys,
     id: 'createApiKey',
     method: 'post',
-    path: '/users/{id}/api-keys',
     summary: 'Issue a token that acts as this user',
-    access: 'owner',
-    params: IdParams,
     body: NewApiKey,
     status: 201,
     response: IssuedApiKey,
-    ownerOf: (_core, { id }) => id,
     async handle({ core, params, body }) {
       const { key, token } = await issueApiKey(core, params.id, body.name);
-      return { id: key.id, name: key.name, token, created_at: key.createdAt };
+      return { ...toApiKeyView(key), token };
     },
+  }),
+  route({
+    ...ownKeys,
+    id: 'listApiKeys',
+    method: 'get',
+    summary: "A user's API keys, without their tokens",
+    query: PageQuery,
+    response: pageOf(ApiKeyView),
+    async handle({ core, params, query }) {
+      await getUser(core, params.id);
+      return toPage(await listPage(core, apiKeys, apiKeysOf(params.id), query), toApiKeyView);
+    },
+  }),
+  route({
+    ...ownKeys,
+    id: 'revokeApiKey',
+    method: 'delete',
+    path: '/users/{id}/api-keys/{key_id}',
+    summary: 'Revoke an API key, with effect from the next request',
+    params: IdParams.extend({ key_id: Id }),
+    status: 204,
+    handle: ({ core, params }) => revokeApiKey(core, params.id, params.key_id),
   }),
 ];

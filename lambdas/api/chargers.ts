@@ -1,13 +1,22 @@
-import { ChargerView, NewCharger, RegisteredCharger } from '../../schemas/api/chargers.ts';
-import { IdParams } from '../../schemas/api/common.ts';
+import {
+  ChargerChange,
+  ChargersQuery,
+  ChargerView,
+  NewCharger,
+  RegisteredCharger,
+} from '../../schemas/api/chargers.ts';
+import { IdParams, pageOf } from '../../schemas/api/common.ts';
 import type { Charger } from '../../schemas/items/charger.ts';
-import { getCharger } from '../core/chargers/chargers.ts';
+import { chargers, getCharger } from '../core/chargers/chargers.ts';
 import { connectorsOf } from '../core/chargers/connectors.ts';
-import { generatePassword } from '../core/chargers/passwords.ts';
+import { chargerLists, editCharger, removeCharger } from '../core/chargers/manage.ts';
+import { generatePassword, hashPassword } from '../core/chargers/passwords.ts';
 import { registerCharger } from '../core/chargers/register.ts';
 import { livenessOf } from '../core/connections/liveness.ts';
 import type { Core } from '../core/context.ts';
 import { toConnectorView, toStatusView } from './connectors.ts';
+import { fits, mentions } from './filters.ts';
+import { listPage, toPage } from './pages.ts';
 import { route } from './route.ts';
 
 export async function toChargerView(core: Core, charger: Charger): Promise<ChargerView> {
@@ -26,6 +35,7 @@ export async function toChargerView(core: Core, charger: Charger): Promise<Charg
     firmware_version: charger.firmwareVersion ?? null,
     heartbeat_interval_s: charger.heartbeatIntervalS,
     command_timeout_s: charger.commandTimeoutS,
+    disabled: charger.disabled ?? false,
     connection: state,
     protocol: connection?.protocol ?? null,
     connected_at: connection?.connectedAt ?? null,
@@ -36,6 +46,15 @@ export async function toChargerView(core: Core, charger: Charger): Promise<Charg
     connectors: connectors.filter(({ connectorId }) => connectorId > 0).map(toConnectorView),
     created_at: charger.createdAt,
   };
+}
+
+/** What the charger's own item can answer comes first, as the rest costs reads. */
+async function matches(core: Core, query: ChargersQuery, charger: Charger): Promise<boolean> {
+  const { id, vendor, model, serialNumber, firmwareVersion, disabled = false } = charger;
+  if (!fits(query.disabled, disabled) || !mentions(query.q, [id, vendor, model, serialNumber, firmwareVersion]))
+    return false;
+  if (query.connection && (await livenessOf(core, charger)).state !== query.connection) return false;
+  return !query.status || (await connectorsOf(core, id)).some(({ latest }) => latest?.status === query.status);
 }
 
 export const chargerRoutes = [
@@ -72,5 +91,52 @@ export const chargerRoutes = [
     params: IdParams,
     response: ChargerView,
     handle: async ({ core, params }) => toChargerView(core, await getCharger(core, params.id)),
+  }),
+  route({
+    id: 'listChargers',
+    method: 'get',
+    path: '/chargers',
+    summary: 'Chargers, searched by id, vendor, model, serial number and firmware',
+    access: 'staff',
+    query: ChargersQuery,
+    response: pageOf(ChargerView),
+    async handle({ core, query }) {
+      const range = query.station_id ? chargerLists.ofStation(query.station_id) : chargerLists.all();
+      const page = await listPage(core, chargers, range, query, (charger) => matches(core, query, charger));
+      return toPage(page, (charger) => toChargerView(core, charger));
+    },
+  }),
+  route({
+    id: 'changeCharger',
+    method: 'patch',
+    path: '/chargers/{id}',
+    summary: 'Change, move or disable a charger',
+    access: 'admin',
+    params: IdParams,
+    body: ChargerChange,
+    response: ChargerView,
+    async handle({ core, params, body }) {
+      const charger = await editCharger(core, params.id, {
+        stationId: body.station_id,
+        vendor: body.vendor,
+        model: body.model,
+        serialNumber: body.serial_number,
+        passwordHash: body.password && hashPassword(body.password),
+        heartbeatIntervalS: body.heartbeat_interval_s,
+        commandTimeoutS: body.command_timeout_s,
+        disabled: body.disabled,
+      });
+      return toChargerView(core, charger);
+    },
+  }),
+  route({
+    id: 'deleteCharger',
+    method: 'delete',
+    path: '/chargers/{id}',
+    summary: 'Delete a charger that has no transactions',
+    access: 'admin',
+    params: IdParams,
+    status: 204,
+    handle: ({ core, params }) => removeCharger(core, params.id),
   }),
 ];

@@ -1,10 +1,21 @@
 import * as z from 'zod';
-import { ConnectorId, ConnectorSettings, ConnectorView, StatusView } from '../../schemas/api/chargers.ts';
-import { IdParams, PageQuery, pageOf } from '../../schemas/api/common.ts';
+import {
+  ConnectorId,
+  ConnectorSettings,
+  ConnectorView,
+  StatusesQuery,
+  StatusView,
+} from '../../schemas/api/chargers.ts';
+import { IdParams, pageOf } from '../../schemas/api/common.ts';
 import type { Connector, StatusReport } from '../../schemas/items/connector.ts';
+import type { Stored } from '../aws/collection.ts';
 import { retryOnConflict } from '../aws/conflict.ts';
 import { getCharger } from '../core/chargers/chargers.ts';
-import { connectors, statusChanges, statusHistoryOf } from '../core/chargers/connectors.ts';
+import { connectors, connectorsOf, statusChanges, statusHistoryOf } from '../core/chargers/connectors.ts';
+import type { Core } from '../core/context.ts';
+import { found, Refused } from '../core/errors.ts';
+import { isLive, readRoster } from '../core/transactions/roster.ts';
+import { fits, idsWithin } from './filters.ts';
 import { listPage, toPage } from './pages.ts';
 import { route } from './route.ts';
 
@@ -28,14 +39,62 @@ export function toConnectorView({ connectorId, latest, plugType, ratedPowerW }: 
   };
 }
 
+const ConnectorParams = IdParams.extend({ connector_id: z.coerce.number().pipe(ConnectorId) });
+
+async function getConnector(
+  { table }: Core,
+  { id, connector_id }: z.infer<typeof ConnectorParams>,
+): Promise<Stored<Connector>> {
+  const connector = await table.get(connectors, { chargerId: id, connectorId: connector_id });
+  return found(connector, `connector ${connector_id} on charger ${id}`);
+}
+
+const oneConnector = { path: '/chargers/{id}/connectors/{connector_id}', params: ConnectorParams };
+
 export const connectorRoutes = [
   route({
+    id: 'listConnectors',
+    method: 'get',
+    path: '/chargers/{id}/connectors',
+    summary: "A charger's connectors in order, on one page",
+    access: 'signed-in',
+    params: IdParams,
+    response: pageOf(ConnectorView),
+    async handle({ core, params }) {
+      const all = await connectorsOf(core, (await getCharger(core, params.id)).id);
+      return toPage({ items: all.filter(({ connectorId }) => connectorId > 0) }, toConnectorView);
+    },
+  }),
+  route({
+    ...oneConnector,
+    id: 'getConnector',
+    method: 'get',
+    summary: 'A connector',
+    access: 'signed-in',
+    response: ConnectorView,
+    handle: async ({ core, params }) => toConnectorView(await getConnector(core, params)),
+  }),
+  route({
+    ...oneConnector,
+    id: 'deleteConnector',
+    method: 'delete',
+    summary: 'Forget a connector, until the charger reports it again',
+    access: 'admin',
+    status: 204,
+    async handle({ core, params }) {
+      const connector = await getConnector(core, params);
+      const { entries } = await readRoster(core, params.id);
+      if (entries.some((entry) => isLive(entry) && entry.connectorId === params.connector_id))
+        throw new Refused('connector-in-use', 'A transaction is under way on this connector');
+      await core.table.write(connectors.remove(connector));
+    },
+  }),
+  route({
+    ...oneConnector,
     id: 'setConnector',
     method: 'put',
-    path: '/chargers/{id}/connectors/{connector_id}',
     summary: "Set a connector's type and rated power",
     access: 'admin',
-    params: IdParams.extend({ connector_id: z.coerce.number().pipe(ConnectorId) }),
     body: ConnectorSettings,
     response: ConnectorView,
     async handle({ core, params, body }) {
@@ -59,13 +118,15 @@ export const connectorRoutes = [
     summary: "The history of a charger's statuses",
     access: 'staff',
     params: IdParams,
-    query: PageQuery,
+    query: StatusesQuery,
     response: pageOf(StatusView),
     async handle({ core, params, query }) {
       await getCharger(core, params.id);
-      return toPage(await listPage(core, statusChanges, statusHistoryOf(params.id), query), (change) =>
-        toStatusView(change.connectorId, change),
+      const range = { ...statusHistoryOf(params.id), ...idsWithin(query) };
+      const page = await listPage(core, statusChanges, range, query, (each) =>
+        fits(query.connector_id, each.connectorId),
       );
+      return toPage(page, (change) => toStatusView(change.connectorId, change));
     },
   }),
 ];

@@ -1,9 +1,10 @@
-import { IdParams, PageQuery, pageOf } from '../../schemas/api/common.ts';
-import { MessageView } from '../../schemas/api/messages.ts';
+import { IdParams, pageOf } from '../../schemas/api/common.ts';
+import { MessagesQuery, MessageView } from '../../schemas/api/messages.ts';
 import type { JournalEntry } from '../../schemas/items/journal.ts';
 import { getCharger } from '../core/chargers/chargers.ts';
 import { timeOfId } from '../core/ids.ts';
 import { journal, journalOf } from '../core/journal/journal.ts';
+import { fits, idsWithin } from './filters.ts';
 import { listPage, toPage } from './pages.ts';
 import { route } from './route.ts';
 
@@ -38,11 +39,16 @@ export const messageRoutes = [
     summary: "The journal of a charger's frames, each call with its answer",
     access: 'staff',
     params: IdParams,
-    query: PageQuery,
+    query: MessagesQuery,
     response: pageOf(MessageView),
     async handle({ core, params, query }) {
       await getCharger(core, params.id);
-      return toPage(await listPage(core, journal, journalOf(params.id), query), toMessageView);
+      const matches = ({ action, direction, kind, answer }: JournalEntry) =>
+        fits(query.action, action) &&
+        fits(query.direction, direction) &&
+        (fits(query.type, kind) || query.type === answer?.kind);
+      const range = { ...journalOf(params.id), ...idsWithin(query) };
+      return toPage(await listPage(core, journal, range, query, matches), toMessageView);
     },
   }),
 ];

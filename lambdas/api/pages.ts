@@ -19,13 +19,14 @@ export async function listPage<T extends Item>(
   items: Collection<T>,
   range: Range,
   { limit = 50, cursor }: PageRequest,
-  matches: (item: Stored<T>) => boolean = () => true,
+  matches: (item: Stored<T>) => boolean | Promise<boolean> = () => true,
 ): Promise<Page<Stored<T>>> {
   const found: Stored<T>[] = [];
   let next = cursor;
   for (let reads = 0; reads < MOST_READS; reads++) {
     const page = await table.page(items, { descending: true, ...range }, { limit: limit - found.length, cursor: next });
-    found.push(...page.items.filter(matches));
+    const verdicts = await mapLimited(page.items, async (item) => matches(item));
+    found.push(...page.items.filter((_, index) => verdicts[index]));
     next = page.cursor;
     if (!next || found.length === limit) break;
   }

@@ -10,6 +10,7 @@ import { connectorRoutes } from './connectors.ts';
 import { deliveryRoutes } from './deliveries.ts';
 import { deviationRoutes } from './deviations.ts';
 import { liveRoutes } from './live.ts';
+import { meRoutes } from './me.ts';
 import { messageRoutes } from './messages.ts';
 import { meterKeyRoutes } from './meter-keys.ts';
 import { openApiDocument } from './openapi.ts';
@@ -20,9 +21,11 @@ import { refusalRoutes } from './refusals.ts';
 import { remoteControlRoutes } from './remote-control.ts';
 import { reviewRoutes } from './reviews.ts';
 import { type Route, route } from './route.ts';
+import { seriesRoute } from './series.ts';
 import { settingsRoutes } from './settings.ts';
 import { signedReadingRoutes } from './signed-readings.ts';
 import { stationRoutes } from './stations.ts';
+import { tagRoutes } from './tags.ts';
 import { tariffRoutes } from './tariffs.ts';
 import { topUpRoutes } from './top-ups.ts';
 import { transactionRoutes } from './transactions.ts';
@@ -66,7 +69,10 @@ export const routes: Route[] = [
   ...reviewRoutes,
   ...meterKeyRoutes,
   ...signedReadingRoutes,
+  seriesRoute,
+  ...meRoutes,
   ...userRoutes,
+  ...tagRoutes,
   ...apiKeyRoutes,
   ...walletRoutes,
   ...topUpRoutes,

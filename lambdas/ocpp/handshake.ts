@@ -80,6 +80,7 @@ export async function admit(core: Core, headers: Headers): Promise<Admission> {
   const chargerId = charger?.id ?? ids[0] ?? '';
   const turnAway = (reason: Refusal['reason'], detail: string) => refuse(core, headers, { chargerId, reason, detail });
   if (!charger) return turnAway('unknown-charger', 'No charger with this id is registered; ids are case-sensitive');
+  if (charger.disabled) return turnAway('disabled', 'An operator has disabled this charger');
   if (!credentials) return turnAway('missing-password', 'The charger sent no HTTP Basic credentials');
   const password = passwordIn(credentials, ids);
   if (!password) return turnAway('wrong-password', "The Basic user name is not the charger's id");

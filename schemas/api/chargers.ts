@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { PROTOCOLS } from '../ocpp/protocol.ts';
-import { Id, Name, Time } from './common.ts';
+import { Id, Name, PeriodQuery, SearchQuery, Time, YesOrNo } from './common.ts';
 
 export const ChargerId = z
   .string()
@@ -23,6 +23,31 @@ export const NewCharger = z.strictObject({
     .describe('300 by default. AWS closes a socket after 10 idle minutes.'),
   command_timeout_s: z.int().min(1).max(600).optional().describe('30 by default.'),
 });
+
+export const ChargerChange = z
+  .strictObject({
+    station_id: Id,
+    vendor: Name.nullable(),
+    model: Name.nullable(),
+    serial_number: Name.nullable(),
+    password: NewCharger.shape.password.describe('Replaces ours without telling the charger, and closes its socket.'),
+    heartbeat_interval_s: NewCharger.shape.heartbeat_interval_s.describe('The charger learns it at its next boot.'),
+    command_timeout_s: NewCharger.shape.command_timeout_s,
+    disabled: z.boolean().describe('Closes its socket and refuses new ones.'),
+  })
+  .partial();
+
+const ConnectionState = z.enum(['CONNECTED', 'STALE', 'DISCONNECTED']);
+
+export const ChargersQuery = SearchQuery.extend({
+  station_id: Id.optional(),
+  connection: ConnectionState.optional(),
+  status: z.string().max(100).optional().describe('With a connector in this status, such as `Faulted`.'),
+  disabled: YesOrNo.optional(),
+});
+export type ChargersQuery = z.infer<typeof ChargersQuery>;
+
+export const StatusesQuery = PeriodQuery.extend({ connector_id: z.coerce.number().int().min(0).max(999).optional() });
 
 export const ConnectorId = z.int().min(1).max(999);
 
@@ -59,7 +84,8 @@ export const ChargerView = z
     firmware_version: z.string().nullable(),
     heartbeat_interval_s: z.int(),
     command_timeout_s: z.int(),
-    connection: z.enum(['CONNECTED', 'STALE', 'DISCONNECTED']),
+    disabled: z.boolean(),
+    connection: ConnectionState,
     protocol: z.enum(PROTOCOLS).nullable().describe('Of the latest connection.'),
     connected_at: Time.nullable(),
     disconnect_reason: z.string().nullable(),

@@ -26,6 +26,17 @@ export const PageQuery = z.object({
   cursor: z.string().min(1).max(4000).optional(),
 });
 
+export const SearchQuery = PageQuery.extend({
+  q: z.string().trim().max(200).optional().describe('Text to look for, in any letter case.'),
+});
+
+export const PeriodQuery = PageQuery.extend({
+  from: TimeInput.optional().describe('At or after.'),
+  to: TimeInput.optional().describe('Before.'),
+});
+
+export const YesOrNo = z.enum(['true', 'false']).transform((text) => text === 'true');
+
 export const pageOf = <Item extends z.ZodType>(item: Item) =>
   z.object({ items: z.array(item), next_cursor: z.string().nullable() });
 

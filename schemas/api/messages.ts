@@ -1,13 +1,21 @@
 import * as z from 'zod';
 import { REFUSAL_REASONS } from '../items/connection.ts';
 import { Deviation, FRAME_KINDS } from '../items/journal.ts';
-import { Time } from './common.ts';
+import { PeriodQuery, Time } from './common.ts';
+
+const Direction = z.enum(['RECEIVED', 'SENT']);
+
+export const MessagesQuery = PeriodQuery.extend({
+  action: z.string().max(100).optional(),
+  direction: Direction.optional(),
+  type: z.enum(FRAME_KINDS).optional().describe('Of the frame or of its answer.'),
+});
 
 export const MessageView = z
   .object({
     id: z.string(),
     at: Time,
-    direction: z.enum(['RECEIVED', 'SENT']),
+    direction: Direction,
     type: z.enum(FRAME_KINDS),
     message_id: z.string().nullable(),
     action: z.string().nullable(),

@@ -15,7 +15,12 @@ export const NewStation = z.strictObject({
   latitude: z.number().min(-90).max(90),
   longitude: z.number().min(-180).max(180),
   time_zone: z.string().max(64).refine(isTimeZone, 'must be an IANA time zone, such as Asia/Kolkata'),
+  require_signatures: z.boolean().optional().describe('Hold each transaction that has no valid signed meter value.'),
 });
 
-export const StationView = z.object({ id: z.string(), ...NewStation.shape, created_at: Time }).meta({ id: 'Station' });
+export const StationChange = NewStation.partial();
+
+export const StationView = z
+  .object({ id: z.string(), ...NewStation.shape, require_signatures: z.boolean(), created_at: Time })
+  .meta({ id: 'Station' });
 export type StationView = z.infer<typeof StationView>;

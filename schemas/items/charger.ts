@@ -8,6 +8,8 @@ export const Charger = z.object({
   passwordHash: z.string(),
   heartbeatIntervalS: z.int(),
   commandTimeoutS: z.int(),
+  /** Its handshakes are refused. */
+  disabled: z.boolean().optional(),
   vendor: z.string().optional(),
   model: z.string().optional(),
   serialNumber: z.string().optional(),

@@ -36,6 +36,7 @@ export const REFUSAL_REASONS = [
   'missing-password',
   'wrong-password',
   'unsupported-protocol',
+  'disabled',
 ] as const;
 
 export const Refusal = z.object({

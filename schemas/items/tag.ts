@@ -5,6 +5,7 @@ export const Tag = z.object({
   type: z.literal('tag'),
   idTag: z.string(),
   userId: z.string(),
+  label: z.string().optional(),
   blocked: z.boolean(),
   expiresAt: Instant.optional(),
   parentIdTag: z.string().optional(),

@@ -7,13 +7,17 @@ export type Role = z.infer<typeof Role>;
 export const User = z.object({
   type: z.literal('user'),
   id: z.string(),
+  /** Verified by the issuer or entered by an admin. Empty if there is neither. */
   email: z.string(),
   name: z.string(),
   role: Role,
   blocked: z.boolean(),
   /** The tag that remote starts use. */
   idTag: z.string().optional(),
+  /** Who vouches for them. Missing until an account that an admin made is claimed. */
+  issuer: z.string().optional(),
   createdAt: Instant,
+  deletedAt: Instant.optional(),
 });
 export type User = z.infer<typeof User>;
 

@@ -1,14 +1,19 @@
 import type { Station } from '../../../schemas/items/station.ts';
-import { collection } from '../../aws/collection.ts';
+import { collection, type Stored } from '../../aws/collection.ts';
+import { retryOnConflict } from '../../aws/conflict.ts';
+import type { Range } from '../../aws/query.ts';
 import type { Core } from '../context.ts';
-import { Invalid } from '../errors.ts';
+import { found, Invalid } from '../errors.ts';
 import { newId } from '../ids.ts';
+import { type Patch, patched } from '../patch.ts';
 import { geoListing } from '../places/geo-index.ts';
+
+export const ALL_STATIONS: Range = { index: 'list1', partition: 'stations' };
 
 export const stations = collection<Station, { id: string }>({
   type: 'station',
   key: ({ id }) => ({ pk: `station#${id}`, sk: 'station' }),
-  lists: (station) => ({ list1: ['stations', station.id], list5: geoListing(station) }),
+  lists: (station) => ({ list1: [ALL_STATIONS.partition, station.id], list5: geoListing(station) }),
 });
 
 export async function createStation(core: Core, fields: Omit<Station, 'type' | 'id' | 'createdAt'>): Promise<Station> {
@@ -23,4 +28,17 @@ export async function namedStation({ table }: Core, id: string): Promise<Station
   const station = await table.get(stations, { id });
   if (!station) throw new Invalid('station_id', `There is no station ${id}`);
   return station;
+}
+
+export async function getStation({ table }: Core, id: string): Promise<Stored<Station>> {
+  return found(await table.get(stations, { id }), `station ${id}`);
+}
+
+export function editStation(core: Core, id: string, patch: Patch<Station>): Promise<Station> {
+  return retryOnConflict(async () => {
+    const before = await getStation(core, id);
+    const after = patched<Station>(before, patch);
+    await core.table.write(stations.replace(before, after));
+    return after;
+  });
 }

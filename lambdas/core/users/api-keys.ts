@@ -1,23 +1,27 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { ApiKey, User } from '../../../schemas/items/user.ts';
 import { collection } from '../../aws/collection.ts';
+import type { Range } from '../../aws/query.ts';
 import type { Core } from '../context.ts';
+import { found } from '../errors.ts';
 import { newId } from '../ids.ts';
-import { getUser, users } from './users.ts';
+import { getLiveUser, users } from './users.ts';
 
 export const API_KEY_PREFIX = 'kw_';
+
+export const apiKeysOf = (userId: string): Range => ({ index: 'list1', partition: `api-keys#${userId}` });
 
 export const apiKeys = collection<ApiKey, { secretHash: string }>({
   type: 'api-key',
   key: ({ secretHash }) => ({ pk: `api-key#${secretHash}`, sk: 'api-key' }),
-  lists: ({ id, userId }) => ({ list1: [`api-keys#${userId}`, id] }),
+  lists: ({ id, userId }) => ({ list1: [apiKeysOf(userId).partition, id] }),
 });
 
 /** A token has 192 random bits, so a fast hash is enough. */
 const hashOf = (token: string): string => createHash('sha256').update(token).digest('hex');
 
 export async function issueApiKey(core: Core, userId: string, name: string): Promise<{ key: ApiKey; token: string }> {
-  await getUser(core, userId);
+  await getLiveUser(core, userId);
   const token = API_KEY_PREFIX + randomBytes(24).toString('base64url');
   const createdAt = core.clock();
   const key: ApiKey = { type: 'api-key', id: newId(createdAt), userId, name, secretHash: hashOf(token), createdAt };
@@ -28,4 +32,9 @@ export async function issueApiKey(core: Core, userId: string, name: string): Pro
 export async function userOfApiKey({ table }: Core, token: string): Promise<User | undefined> {
   const key = await table.get(apiKeys, { secretHash: hashOf(token) });
   return key && table.get(users, { id: key.userId });
+}
+
+export async function revokeApiKey({ table }: Core, userId: string, id: string): Promise<void> {
+  const [key] = await table.all(apiKeys, { ...apiKeysOf(userId), from: id, to: id });
+  await table.write(apiKeys.remove(found(key, `API key ${id}`)));
 }

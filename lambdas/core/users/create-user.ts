@@ -1,29 +1,30 @@
 import type { User } from '../../../schemas/items/user.ts';
 import { retryOnConflict } from '../../aws/conflict.ts';
+import type { Write } from '../../aws/writes.ts';
 import type { Core } from '../context.ts';
 import { Refused } from '../errors.ts';
 import { newId } from '../ids.ts';
-import { generateTag, tags } from '../tags/tags.ts';
+import { generateTag, newTag, tags } from '../tags/tags.ts';
 import { emptyWallet, wallets } from '../wallets/wallets.ts';
-import { emailClaims, users } from './users.ts';
+import { emailWrites, users } from './users.ts';
+
+type NewUser = Pick<User, 'email' | 'name' | 'role' | 'idTag' | 'issuer'>;
 
 /** A user comes with a wallet and a tag, which is a virtual one unless a card's id is given. */
-export function createUser(core: Core, fields: Pick<User, 'email' | 'name' | 'role' | 'idTag'>): Promise<User> {
-  const { table } = core;
+export async function newUserWrites(core: Core, fields: NewUser): Promise<{ user: User; writes: Write[] }> {
+  const { idTag = generateTag() } = fields;
   const createdAt = core.clock();
-  const userId = newId(createdAt);
+  const user: User = { ...fields, type: 'user', id: newId(createdAt), idTag, blocked: false, createdAt };
+  const claim = await emailWrites(core, user.id, '', user.email);
+  if (await core.table.get(tags, { idTag })) throw new Refused('tag-taken', `The tag ${idTag} belongs to another user`);
+  const belongings = [tags.create(newTag(core, idTag, user.id)), wallets.create(emptyWallet(user.id))];
+  return { user, writes: [users.create(user), ...claim, ...belongings] };
+}
+
+export function createUser(core: Core, fields: NewUser): Promise<User> {
   return retryOnConflict(async () => {
-    const { email, idTag = generateTag() } = fields;
-    if (await table.get(emailClaims, { email }))
-      throw new Refused('email-taken', `There is already a user with the email ${email}`);
-    if (await table.get(tags, { idTag })) throw new Refused('tag-taken', `The tag ${idTag} belongs to another user`);
-    const user: User = { ...fields, type: 'user', id: userId, idTag, blocked: false, createdAt };
-    await table.write(
-      users.create(user),
-      emailClaims.create({ type: 'email-claim', email, userId }),
-      tags.create({ type: 'tag', idTag, userId, blocked: false, createdAt }),
-      wallets.create(emptyWallet(userId)),
-    );
+    const { user, writes } = await newUserWrites(core, fields);
+    await core.table.write(...writes);
     return user;
   });
 }

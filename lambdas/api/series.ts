@@ -1,0 +1,33 @@
+import { IdParams } from '../../schemas/api/common.ts';
+import { SeriesQuery, SeriesView } from '../../schemas/api/series.ts';
+import { seriesOf, thinned } from '../core/metering/series.ts';
+import { foldTransaction } from '../core/transactions/summary.ts';
+import { getTransaction } from '../core/transactions/transactions.ts';
+import { route } from './route.ts';
+import { ownerOfTransaction } from './transactions.ts';
+
+export const seriesRoute = route({
+  id: 'getTransactionReadings',
+  method: 'get',
+  path: '/transactions/{id}/readings',
+  summary: "A transaction's readings as series for a chart",
+  access: 'owner',
+  params: IdParams,
+  query: SeriesQuery,
+  response: SeriesView,
+  ownerOf: ownerOfTransaction,
+  async handle({ core, params, query }) {
+    const { facts, curve } = await foldTransaction(core, await getTransaction(core, params.id));
+    const delivered = curve.map(({ at, energyWh }) => ({ at, value: energyWh.toFixed() }));
+    const series = seriesOf(facts.flatMap(({ readings }) => readings))
+      .filter(({ measurand }) => measurand === (query.measurand ?? measurand))
+      .map(({ measurand, phase = null, location = 'Outlet', unit = null, points }) => ({
+        measurand,
+        phase,
+        location,
+        unit,
+        points: thinned(points, query.max_points),
+      }));
+    return { energy_wh: thinned(delivered, query.max_points), series };
+  },
+});

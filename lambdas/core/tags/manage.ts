@@ -1,0 +1,59 @@
+import type { Tag } from '../../../schemas/items/tag.ts';
+import type { User } from '../../../schemas/items/user.ts';
+import type { Stored } from '../../aws/collection.ts';
+import { retryOnConflict } from '../../aws/conflict.ts';
+import type { Write } from '../../aws/writes.ts';
+import type { Core } from '../context.ts';
+import { found, Invalid, Refused } from '../errors.ts';
+import { type Patch, patched } from '../patch.ts';
+import { getUser, users } from '../users/users.ts';
+import { generateTag, isSameTag, newTag, tags } from './tags.ts';
+
+export async function getTag({ table }: Core, idTag: string): Promise<Stored<Tag>> {
+  return found(await table.get(tags, { idTag }), `tag ${idTag}`);
+}
+
+async function namedUser({ table }: Core, id: string): Promise<Stored<User>> {
+  const user = await table.get(users, { id });
+  if (!user || user.deletedAt) throw new Invalid('user_id', `There is no user ${id}`);
+  return user;
+}
+
+/** A user always has a tag for remote starts: one who loses it gets a virtual one. */
+async function partingWrites(core: Core, { userId, idTag }: Tag): Promise<Write[]> {
+  const user = await getUser(core, userId);
+  if (!user.idTag || !isSameTag(user.idTag, idTag)) return [];
+  const virtual = newTag(core, generateTag(), userId);
+  return [tags.create(virtual), users.replace(user, { ...user, idTag: virtual.idTag })];
+}
+
+export function addTag(core: Core, idTag: string, userId: string, fields: Patch<Tag>): Promise<Tag> {
+  return retryOnConflict(async () => {
+    const user = await namedUser(core, userId);
+    if (await core.table.get(tags, { idTag })) throw new Refused('tag-taken', `There is already a tag ${idTag}`);
+    const tag = patched(newTag(core, idTag, userId), fields);
+    await core.table.write(tags.create(tag), users.unchanged(user));
+    return tag;
+  });
+}
+
+export function editTag(core: Core, idTag: string, patch: Patch<Tag>): Promise<Tag> {
+  return retryOnConflict(async () => {
+    const before = await getTag(core, idTag);
+    const after = patched<Tag>(before, patch);
+    const handover =
+      after.userId === before.userId
+        ? []
+        : [users.unchanged(await namedUser(core, after.userId)), ...(await partingWrites(core, before))];
+    await core.table.write(tags.replace(before, after), ...handover);
+    return after;
+  });
+}
+
+/** Bills keep their own copy of the tag and of who paid. */
+export function removeTag(core: Core, idTag: string): Promise<void> {
+  return retryOnConflict(async () => {
+    const tag = await getTag(core, idTag);
+    await core.table.write(tags.remove(tag), ...(await partingWrites(core, tag)));
+  });
+}
