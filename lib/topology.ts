@@ -100,6 +100,7 @@ const READ_AND_WRITE: TableAction[] = [
   'BatchWriteItem',
   'ConditionCheckItem',
 ];
+const KEEP_FILES = ['GetObject', 'PutObject', 'DeleteObject', 'AbortMultipartUpload', 'ListBucket'];
 const WORK_QUEUES = QUEUES.filter((queue) => queue !== 'frames');
 
 /** Each is bundled from `lambdas/handlers/<name>.ts`. */
@@ -138,7 +139,8 @@ const specs = {
     memoryMb: 1024,
     timeoutS: 29,
     table: READ_AND_WRITE,
-    variables: ['PUBLIC_URL', 'WEBHOOKS_ALLOW_LOOPBACK', 'ORIGIN_SECRET'],
+    buckets: { files: KEEP_FILES },
+    variables: ['PUBLIC_URL', 'WEBHOOKS_ALLOW_LOOPBACK', 'ORIGIN_SECRET', 'LINK_SECRET'],
   },
   changes: {
     description: "Turns the table's stream into work",
@@ -161,6 +163,8 @@ const specs = {
     timeoutS: 30,
     table: READ_AND_WRITE,
     consumes: 'commands',
+    buckets: { files: ['GetObject'] },
+    variables: ['PUBLIC_URL', 'LINK_SECRET'],
     postsTo: ['chargers'],
   },
   jobs: {
@@ -169,6 +173,7 @@ const specs = {
     timeoutS: 900,
     table: READ_AND_WRITE,
     consumes: 'jobs',
+    buckets: { files: KEEP_FILES },
     secrets: ['razorpay', 'stripe'],
     variables: ['ALERT_TOPIC_ARN'],
   },
@@ -226,6 +231,7 @@ export function environmentOf(name: FunctionName, values: Partial<Record<Variabl
     ...postsTo.map((api) => socketApis[api].variable),
     ...namesOf<BucketName>(buckets).map((bucket) => `BUCKET_${bucket}` as const),
     ...secrets.map((secret) => `SECRET_${secret}` as const),
+    ...(buckets.files ? (['PRESIGN_ENDPOINT'] as const) : []),
     ...variables,
   ];
   return Object.fromEntries(wanted.flatMap((variable) => (values[variable] ? [[variable, values[variable]]] : [])));

@@ -14,6 +14,9 @@ export type Variable =
   | 'CURRENCY'
   | 'PUBLIC_URL'
   | 'ORIGIN_SECRET'
+  | 'LINK_SECRET'
+  /** Where others reach S3, if not where the functions do. */
+  | 'PRESIGN_ENDPOINT'
   | 'CHARGER_SOCKETS_URL'
   | 'LIVE_SOCKETS_URL'
   | 'ALERT_TOPIC_ARN'

@@ -1,31 +1,90 @@
+import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { createWriteStream, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdir, rename, rm } from 'node:fs/promises';
 import { createServer, type RequestListener } from 'node:http';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import { BUCKETS } from '../../schemas/environment.ts';
+import { dirname, join } from 'node:path';
+import type { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { BUCKETS, type BucketName } from '../../schemas/environment.ts';
 import { LOOPBACK } from './aws-call.ts';
 import { close, listen } from './http.ts';
 
 interface Emulator {
   configureBuckets(): Promise<unknown>;
   callback(): RequestListener;
+  store: {
+    getResourcePath(bucket: string, key: string, resource: 'object'): string;
+    putMetadata(bucket: string, key: string, metadata: object, md5: string): Promise<void>;
+  };
+}
+
+export interface Credentials {
+  accessKeyId: string;
+  secretAccessKey: string;
 }
 
 export interface Buckets {
   url: string;
+  /** The functions' own. The emulator's built-in pair is public, so the gateway could trust nothing signed with it. */
+  credentials: Credentials;
+  /** Keys the short links. Kept, like the credentials, so that a link outlives a restart. */
+  linkSecret: string;
+  fileOf(bucket: BucketName, key: string): string;
+  /** All or nothing, as in S3; the emulator itself would show half an upload. */
+  store(bucket: BucketName, key: string, body: Readable): Promise<void>;
   close(): Promise<void>;
+}
+
+function keptSecret(file: string): string {
+  const kept = existsSync(file) ? readFileSync(file, 'utf8') : '';
+  if (kept) return kept;
+  const secret = randomBytes(24).toString('hex');
+  writeFileSync(file, secret, { mode: 0o600, flush: true });
+  return secret;
 }
 
 /** S3, on loopback. Each bucket has its name from the topology. */
 export async function startBuckets(dataFolder: string): Promise<Buckets> {
-  const S3rver: new (options: object) => Emulator = createRequire(import.meta.url)('@20minutes/s3rver');
-  const configureBuckets = BUCKETS.map((name) => ({ name }));
+  const require = createRequire(import.meta.url);
+  const S3rver: new (options: object) => Emulator = require('@20minutes/s3rver');
   const emulator = new S3rver({
     directory: join(dataFolder, 'buckets'),
     silent: true,
     vhostBuckets: false,
-    configureBuckets,
+    configureBuckets: BUCKETS.map((name) => ({ name })),
   });
   await emulator.configureBuckets();
+
+  const secretAccessKey = keptSecret(join(dataFolder, 'bucket-secret'));
+  const accessKeyId = `LOCAL${createHash('sha256').update(secretAccessKey).digest('hex').slice(0, 15).toUpperCase()}`;
+  require('@20minutes/s3rver/lib/models/account').DUMMY_ACCOUNT.createKeyPair(accessKeyId, secretAccessKey);
+
+  const arriving = join(dataFolder, 'arriving');
+  await rm(arriving, { recursive: true, force: true });
+  await mkdir(arriving);
+  const fileOf: Buckets['fileOf'] = (bucket, key) => emulator.store.getResourcePath(bucket, key, 'object');
+
+  async function store(bucket: BucketName, key: string, body: Readable): Promise<void> {
+    const [partial, md5] = [join(arriving, randomUUID()), createHash('md5')];
+    try {
+      body.on('data', (chunk: Buffer) => md5.update(chunk));
+      await pipeline(body, createWriteStream(partial, { flush: true }));
+      await mkdir(dirname(fileOf(bucket, key)), { recursive: true });
+      await emulator.store.putMetadata(bucket, key, {}, md5.digest('hex'));
+      await rename(partial, fileOf(bucket, key));
+    } finally {
+      await rm(partial, { force: true });
+    }
+  }
+
   const server = createServer({ keepAliveTimeout: 0 }, emulator.callback());
-  return { url: `http://${LOOPBACK}:${await listen(server, LOOPBACK, 0)}`, close: () => close(server) };
+  return {
+    url: `http://${LOOPBACK}:${await listen(server, LOOPBACK, 0)}`,
+    credentials: { accessKeyId, secretAccessKey },
+    linkSecret: keptSecret(join(dataFolder, 'link-secret')),
+    fileOf,
+    store,
+    close: () => close(server),
+  };
 }

@@ -15,6 +15,7 @@ import { openDisk } from './disk.ts';
 import { Database } from './dynamodb/database.ts';
 import { TABLE_NAME } from './dynamodb/draft.ts';
 import { SCHEDULED_EVENT, startEventSources } from './event-sources.ts';
+import { fileMounts } from './gateway/files.ts';
 import { attachGateway } from './gateway/gateway.ts';
 import { close, listen } from './http.ts';
 import { ISOLATION, localEnvironmentOf } from './lambda/environment.ts';
@@ -70,7 +71,7 @@ async function assemble(
     if (!isStopping())
       onLog(JSON.stringify({ level: 'ERROR', message: error instanceof Error ? error.stack : String(error) }));
   };
-  const server = createServer({ keepAliveTimeout: 65_000 });
+  const server = createServer({ keepAliveTimeout: 65_000, requestTimeout: 3_600_000 });
   const address = `${reachableHost(host)}:${await listen(server, host, options.port ?? 0)}`;
   undo(() => close(server));
   const disk = await openDisk(dataFolder);
@@ -91,6 +92,8 @@ async function assemble(
     ORIGIN_SECRET: originSecret,
     ALERT_TOPIC_ARN,
     WEBHOOKS_ALLOW_LOOPBACK: 'true',
+    LINK_SECRET: buckets.linkSecret,
+    PRESIGN_ENDPOINT: `http://${address}`,
     ...Object.fromEntries(Object.values(socketApis).map(({ variable, path }) => [variable, `${aws.url}/${path}`])),
     ...Object.fromEntries(QUEUES.map((name) => [`QUEUE_URL_${name}`, queues.urls[name]])),
     ...Object.fromEntries(BUCKETS.map((name) => [`BUCKET_${name}`, name])),
@@ -98,10 +101,11 @@ async function assemble(
     ...options.variables,
   };
   const functions = byName(functionNames, (name) => {
-    const environment = localEnvironmentOf(name, variables, { aws: aws.url, s3: buckets.url });
+    const environment = localEnvironmentOf(name, variables, { aws: aws.url, s3: buckets.url }, buckets.credentials);
     return new LocalFunction(name, { environment, preload, onLog });
   });
-  const gateway = attachGateway(server, { functions, originSecret, mounts: [payments.mount], onError });
+  const mounts = [payments.mount, ...fileMounts(buckets, functions[httpApi.handler])];
+  const gateway = attachGateway(server, { functions, originSecret, mounts, onError });
   aws.services.set('dynamodb', (call) => database.serve(call));
   aws.services.set('sqs', (call) => queues.serve(call));
   aws.services.set('secretsmanager', serveSecrets(secrets));

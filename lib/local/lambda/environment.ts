@@ -15,14 +15,15 @@ export function localEnvironmentOf(
   name: FunctionName,
   variables: Partial<Record<Variable, string>>,
   urls: { aws: string; s3: string },
+  credentials = CREDENTIALS,
 ): Record<string, string> {
   return {
     ...environmentOf(name, variables),
     ...ISOLATION,
     TZ: 'UTC',
     AWS_REGION: REGION,
-    AWS_ACCESS_KEY_ID: CREDENTIALS.accessKeyId,
-    AWS_SECRET_ACCESS_KEY: CREDENTIALS.secretAccessKey,
+    AWS_ACCESS_KEY_ID: credentials.accessKeyId,
+    AWS_SECRET_ACCESS_KEY: credentials.secretAccessKey,
     AWS_ENDPOINT_URL: urls.aws,
     AWS_ENDPOINT_URL_S3: urls.s3,
     AWS_LAMBDA_FUNCTION_NAME: name,
