@@ -8,10 +8,14 @@ import { Id, Name, PageQuery, Time, TimeInput, UnsignedDecimalInput } from './co
 const MONTH_S = 31 * 86_400;
 const Seconds = z.int().min(0).max(MONTH_S);
 const TimeOfDay = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'must be a time from "00:00" to "23:59"');
-const Percent = UnsignedDecimalInput.refine((text) => Big(text).lte(100), 'must be a percentage, at most 100');
 
-/** A check across fields may rely on each of them being valid. */
+/** Lets a check rely on the values being valid, as zod would run it even if they are not. */
 const onceValid = { when: ({ issues }: z.core.ParsePayload) => issues.length === 0 };
+
+const Percent = UnsignedDecimalInput.refine((text) => Big(text).lte(100), {
+  ...onceValid,
+  error: 'must be a percentage, at most 100',
+});
 
 const ComponentInput = z.strictObject({
   type: Dimension,

@@ -126,6 +126,11 @@ export class ScriptedCharger {
     return this;
   }
 
+  /** Leaves later calls of this action for `receive`. */
+  stopAnswering(action) {
+    this.#answers.delete(action);
+  }
+
   /** Waits for a call from the server: `{ id, payload, answer(result) }`. */
   async receive(action) {
     const indexOf = () => this.calls.findIndex((call) => call.action === action);

@@ -5,9 +5,10 @@ import type { Stored } from '../../aws/collection.ts';
 import type { Write } from '../../aws/writes.ts';
 import { outboxes } from '../commands/commands.ts';
 import { newCommand, queueWrites } from '../commands/queue.ts';
+import { connections, isOpen } from '../connections/connections.ts';
 import type { Core } from '../context.ts';
 import { getSettings } from '../settings/settings.ts';
-import { MINUTE_MS, msBetween, plusMs } from '../time/instants.ts';
+import { HOUR_MS, MINUTE_MS, msBetween, plusMs } from '../time/instants.ts';
 import { foldTransaction } from '../transactions/summary.ts';
 import { getTransaction, transactions } from '../transactions/transactions.ts';
 import { driver } from '../work/drivers.ts';
@@ -58,11 +59,14 @@ export const costWatchDriver = driver(costWatches, async (core, before) => {
   const reason = await reasonToStop(core, running, { ...settings, folded, cost: cost?.amount });
 
   const isGuarded = settings.stopsWhenOutOfMoney || limit?.amount !== undefined;
-  const dueAt = reason || (isGuarded && cost?.growsWithTime) ? plusMs(core.clock(), LOOK_AGAIN_MS) : undefined;
+  const isWatched = reason || (isGuarded && cost?.growsWithTime);
+  // A charger that has gone for good must not be sent a stop every few minutes. If it returns, its readings wake us.
+  const isAway = isWatched && !isOpen(await core.table.get(connections, running));
+  const dueAt = isWatched ? plusMs(core.clock(), isAway ? HOUR_MS : LOOK_AGAIN_MS) : undefined;
   const looked: CostWatch = { ...before, hasLimit: limit !== undefined, dueAt };
   const commit = (watch: CostWatch, writes: Write[] = []) =>
     core.table.write(costWatches.replace(before, watch), ...writes);
-  if (reason) return commit(looked, await stopWrites(core, running, reason));
+  if (reason) return commit(looked, isAway ? [] : await stopWrites(core, running, reason));
 
   const toldAt = lastToldAt(folded);
   if (protocol === 'ocpp1.6' || !toldAt || !isUpdateDue(before, toldAt, settings)) return commit(looked);
