@@ -1,5 +1,6 @@
 import { log } from '../aws/log.ts';
 import type { Core } from '../core/context.ts';
+import { tallyDeviations } from '../core/journal/deviations.ts';
 import { type Frame, readFrame, writeError, writeResult } from './framing.ts';
 import { isAboutTransaction, knownAction } from './handle-call.ts';
 import { type Answer, type Arrival, processFrame } from './process-frame.ts';
@@ -34,5 +35,6 @@ export async function answerUnstored(arrival: Arrival, frame: Frame): Promise<An
 }
 
 export async function replayParked(core: Core, { given, ...arrival }: ParkedFrame): Promise<void> {
-  await processFrame(core, arrival, readFrame(arrival.text, arrival.charger.protocol), { given });
+  const { entry } = await processFrame(core, arrival, readFrame(arrival.text, arrival.charger.protocol), { given });
+  await tallyDeviations(core, entry.chargerId, entry.action ?? '(frame)', entry.deviations ?? []);
 }

@@ -10,8 +10,8 @@ const CONNECTION_OPERATIONS: Record<string, string> = {
 };
 
 function toCall({ headers, method = '', url = '' }: IncomingMessage, body: Buffer): AwsCall {
-  // The runtime gives each function its name as the SDK's application id.
-  const caller = /\bapp\/([\w-]+)/.exec(headers['user-agent'] ?? '')?.[1] ?? '';
+  // The runtime gives each function its name as the SDK's application id, and Powertools appends -PT and more.
+  const caller = /\bapp\/([a-z]+(?:-[a-z]+)*)/.exec(headers['user-agent'] ?? '')?.[1] ?? '';
   const [, stage, connectionId] = /^\/([\w-]+)\/@connections\/([^/?]+)/.exec(url) ?? [];
   if (connectionId) {
     const input = { stage, connectionId: decodeURIComponent(connectionId), data: body };

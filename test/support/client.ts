@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { ScriptedCharger } from './charger.ts';
 
 let sites = 0;
@@ -53,9 +53,13 @@ export class Client {
 
   /** Waits until a route's answer matches, and gives it. */
   async until(path, expected) {
-    let answer = {};
-    await expect.poll(async () => (answer = await this.get(path))).toMatchObject(expected);
-    return answer;
+    const check = async () => {
+      const answer = await this.get(path);
+      expect(answer).toMatchObject(expected);
+      return answer;
+    };
+    // Unlike expect.poll, this also works in concurrent tests.
+    return vi.waitFor(check, { timeout: 30_000, interval: 50 });
   }
 
   /** A user with money and a tag: `{ userId, tag }`. */

@@ -2,7 +2,7 @@ import type { Transaction } from '../../../schemas/items/transaction.ts';
 import type { Stored } from '../../aws/collection.ts';
 import { connectors, isReportedFree } from '../chargers/connectors.ts';
 import type { Core } from '../context.ts';
-import { HOUR_MS, latest, plusMs } from '../time/instants.ts';
+import { HOUR_MS, plusMs } from '../time/instants.ts';
 import { abandonNow } from '../transactions/abandon.ts';
 import { SILENCE_MS, STRAGGLER_WAIT_MS } from '../transactions/advance.ts';
 import type { Folded } from '../transactions/fold.ts';
@@ -16,7 +16,7 @@ import { commitWithLedger, settle } from './settle.ts';
 async function watchRunning(core: Core, before: Stored<Transaction>, folded: Folded): Promise<void> {
   const { chargerId, connectorId, createdAt } = before;
   const now = core.clock();
-  const silentAt = plusMs(latest(folded.facts.map(({ receivedAt }) => receivedAt)) ?? createdAt, SILENCE_MS);
+  const silentAt = plusMs(folded.lastHeardAt ?? createdAt, SILENCE_MS);
   const connector =
     connectorId === undefined ? undefined : await core.table.get(connectors, { chargerId, connectorId });
   if (silentAt <= now && isReportedFree(connector)) return abandonNow(core, before, 'Silence');

@@ -2,6 +2,7 @@ import type { LooseReadings, Reading } from '../../../schemas/items/reading.ts';
 import { collection } from '../../aws/collection.ts';
 import { digestOf } from '../../aws/digest.ts';
 import type { Inbound } from '../context.ts';
+import { thinned } from './thin-readings.ts';
 
 export const looseReadingsOf = (chargerId: string) => ({ partition: `readings#${chargerId}` });
 
@@ -17,6 +18,13 @@ export function keepLooseReadings(inbound: Inbound, connectorId: number | undefi
   const { receivedAt, charger } = inbound;
   const id = `${readings[0]?.at ?? receivedAt}#${digestOf([connectorId, readings])}`;
   inbound.keep(
-    looseReadings.put({ type: 'loose-readings', chargerId: charger.id, id, connectorId, receivedAt, readings }),
+    looseReadings.put({
+      type: 'loose-readings',
+      chargerId: charger.id,
+      id,
+      connectorId,
+      receivedAt,
+      readings: thinned(readings),
+    }),
   );
 }

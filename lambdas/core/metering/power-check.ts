@@ -2,14 +2,12 @@ import Big from 'big.js';
 import type { Instant } from '../../../schemas/values.ts';
 import { HOUR_MS, msBetween } from '../time/instants.ts';
 import { type CurvePoint, energyAt } from './curve.ts';
+import { SMALL_STEP_WH, TENFOLD } from './registers.ts';
 
 export interface PowerPoint {
   at: Instant;
   powerW: Big;
 }
-
-const FACTOR = 10;
-const NOTABLE_WH = 1000;
 
 /**
  * Compares the register with the power readings, over the stretches in which those show steady charging. Readings far
@@ -23,7 +21,7 @@ export function powerDisagreement(
   powers.forEach((to, index) => {
     const from = powers[index - 1];
     const isSteady =
-      from?.powerW.gt(0) && from.powerW.times(FACTOR).gt(to.powerW) && to.powerW.times(FACTOR).gt(from.powerW);
+      from?.powerW.gt(0) && from.powerW.times(TENFOLD).gt(to.powerW) && to.powerW.times(TENFOLD).gt(from.powerW);
     if (!from || !isSteady || msBetween(from.at, to.at) > HOUR_MS) return;
     byPowerWh = byPowerWh.plus(
       from.powerW
@@ -33,6 +31,8 @@ export function powerDisagreement(
     );
     byRegisterWh = byRegisterWh.plus(energyAt(curve, to.at).minus(energyAt(curve, from.at)));
   });
-  const [lower, higher] = byPowerWh.lt(byRegisterWh) ? [byPowerWh, byRegisterWh] : [byRegisterWh, byPowerWh];
-  return higher.gt(NOTABLE_WH) && higher.gte(lower.times(FACTOR)) ? { byRegisterWh, byPowerWh } : undefined;
+  const dwarfs = (higher: Big, lower: Big) => higher.gt(SMALL_STEP_WH) && higher.gte(lower.times(TENFOLD));
+  // A curve with few points spreads a short charge over a long stay, so only the whole can be called too low.
+  const wholeWh = curve.at(-1)?.energyWh ?? Big(0);
+  return dwarfs(byRegisterWh, byPowerWh) || dwarfs(byPowerWh, wholeWh) ? { byRegisterWh, byPowerWh } : undefined;
 }

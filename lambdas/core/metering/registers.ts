@@ -1,6 +1,6 @@
 import Big from 'big.js';
 import type { Instant } from '../../../schemas/values.ts';
-import { HOUR_MS, isClockSet, msBetween } from '../time/instants.ts';
+import { DAY_MS, HOUR_MS, isClockSet, msBetween } from '../time/instants.ts';
 
 /** One reading of the energy register. */
 export interface Point {
@@ -32,10 +32,12 @@ export interface Measurement {
 
 /** Samples are often rounded more coarsely than the stop's register. */
 export const TOLERANCE_WH = 100;
-const SMALL_STEP_WH = 1000;
+export const SMALL_STEP_WH = 1000;
 const UNRATED_LIMIT_W = 1_000_000;
 const RATING_MARGIN = 1.25;
 const WITNESSES = 20;
+/** Two measures of one thing that differ by this factor are not both right. */
+export const TENFOLD = 10;
 
 /** Undefined where the charger's clock was set or reset in between. */
 function elapsedMs(from: Point, to: Point): number | undefined {
@@ -46,9 +48,10 @@ function elapsedMs(from: Point, to: Point): number | undefined {
 export function isPlausible(from: Point, to: Point, ratedPowerW?: number): boolean {
   const stepWh = to.wh.minus(from.wh);
   if (stepWh.lte(SMALL_STEP_WH)) return true;
-  const ms = elapsedMs(from, to);
-  if (ms === undefined) return stepWh.lte(UNRATED_LIMIT_W);
-  return stepWh.times(HOUR_MS).lte(Big(ratedPowerW ? ratedPowerW * RATING_MARGIN : UNRATED_LIMIT_W).times(ms));
+  const limitW = ratedPowerW ? Big(ratedPowerW).times(RATING_MARGIN) : Big(UNRATED_LIMIT_W);
+  // With no time to go by, a day at the rating or an hour at the limit for the unrated.
+  const ms = elapsedMs(from, to) ?? (ratedPowerW ? DAY_MS : HOUR_MS);
+  return stepWh.times(HOUR_MS).lte(limitW.times(ms));
 }
 
 /** A reading is a spike when later ones come back to the line that it left: one of them if its step was impossible, else most. */
@@ -60,8 +63,28 @@ function isSpike(point: Point, last: Point, later: Point[], isStepPlausible: boo
   return isStepPlausible ? returning > staying + 1 : returning > 0;
 }
 
+/** Whether a step is tenfold faster than the transaction has been so far. */
+function outpaces(start: Point, last: Point, point: Point): boolean {
+  const [soFarMs, stepMs] = [elapsedMs(start, last), elapsedMs(last, point)];
+  const [soFarWh, stepWh] = [last.wh.minus(start.wh), point.wh.minus(last.wh)];
+  if (!soFarMs || stepMs === undefined || stepWh.lte(SMALL_STEP_WH)) return false;
+  return soFarWh.gte(SMALL_STEP_WH) && stepWh.times(soFarMs).gt(soFarWh.times(stepMs).times(TENFOLD));
+}
+
+/** Readings that name no transaction are of another register, all of them, once a later one that does is lower. */
+function withoutOtherRegister(start: Point, between: Point[]): Point[] {
+  let highestWeakWh = start.wh;
+  for (const { wh, isWeak } of between) {
+    if (isWeak && wh.gt(highestWeakWh)) highestWeakWh = wh;
+    const isContradiction = !isWeak && wh.gt(start.wh) && wh.plus(TOLERANCE_WH).lt(highestWeakWh);
+    if (isContradiction) return between.filter((point) => !point.isWeak);
+  }
+  return between;
+}
+
 /** The readings that continue from the start: no drops to zero, no spikes, none from another register. */
-function goodReadings({ start, between, stop, ratedPowerW }: Registers): Point[] {
+function goodReadings({ start, between: all, stop, ratedPowerW }: Registers): Point[] {
+  const between = withoutOtherRegister(start, all);
   const usableStop = stop?.wh.gt(start.wh) ? stop : undefined;
   // A stop that equals the last reading, or rounds to just below it, has come back to the line too.
   const stopAsWitness = usableStop ? [{ wh: usableStop.wh.plus(TOLERANCE_WH) }] : [];
@@ -70,7 +93,8 @@ function goodReadings({ start, between, stop, ratedPowerW }: Registers): Point[]
     const last = chain.at(-1) ?? start;
     if (point.wh.lt(last.wh)) return;
     const isStepPlausible = isPlausible(last, point, ratedPowerW);
-    if (point.isWeak && (!isStepPlausible || usableStop?.wh.plus(TOLERANCE_WH).lt(point.wh))) return;
+    const isPastStop = usableStop?.wh.plus(TOLERANCE_WH).lt(point.wh);
+    if (point.isWeak && (!isStepPlausible || isPastStop || (!last.isWeak && outpaces(start, last, point)))) return;
     const later = [...between.slice(index + 1, index + 1 + WITNESSES), ...stopAsWitness];
     if (!isSpike(point, last, later, isStepPlausible)) chain.push(point);
   });
@@ -84,7 +108,7 @@ export function measure(registers: Registers): Measurement {
   const last = good.at(-1) ?? start;
   const isStopTrusted = stop !== undefined && !stop.wh.lt(0) && stop.wh.gte(last.wh.minus(TOLERANCE_WH));
   const standIn = undated
-    .filter(({ wh }) => isPlausible(last, { wh }))
+    .filter(({ wh, isWeak }) => !isWeak && isPlausible(last, { wh }, ratedPowerW))
     .reduce((highest, { wh }) => (wh.gt(highest) ? wh : highest), last.wh);
   const chain = isStopTrusted ? [...good, stop] : good;
   const endWh = isStopTrusted ? stop.wh : standIn;

@@ -66,7 +66,7 @@ function standardUnit(measurand: string, base: string | undefined): string | und
 
 /** Converts to the standard unit and keeps the original beside it. */
 export function toSample(raw: RawSample): Sample {
-  const { base, exponent = 0 } = raw.unit?.trim() ? readUnit(raw.unit.trim()) : {};
+  const { base, exponent = 0 } = raw.unit?.trim() ? readUnit(raw.unit.replace(/[\s.·*-]/g, '')) : {};
   const measurand = raw.measurand ?? impliedMeasurand(base);
   const unit = standardUnit(measurand, base);
   const multiplier = raw.multiplier ?? 0;

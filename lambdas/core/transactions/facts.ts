@@ -2,6 +2,7 @@ import type { Fact } from '../../../schemas/items/fact.ts';
 import { collection, type Stored } from '../../aws/collection.ts';
 import { digestOf } from '../../aws/digest.ts';
 import type { Core, Inbound } from '../context.ts';
+import { thinned } from '../metering/thin-readings.ts';
 import { NO_AUTHORIZATION, type Token } from '../tags/check-tag.ts';
 
 export const factsIn = (transactionId: string) => ({ partition: `transaction#${transactionId}`, prefix: 'fact#' });
@@ -17,8 +18,8 @@ export function factsOf({ table }: Core, transactionId: string): Promise<Stored<
 }
 
 /** The newest few by the charger's clock. */
-export async function latestFactsOf({ table }: Core, transactionId: string): Promise<Fact[]> {
-  return (await table.page(facts, { ...factsIn(transactionId), descending: true }, { limit: 8 })).items;
+export async function latestFactsOf({ table }: Core, transactionId: string, limit: number): Promise<Fact[]> {
+  return (await table.page(facts, { ...factsIn(transactionId), descending: true }, { limit })).items;
 }
 
 /** What a frame says about a transaction, before we know which one it is. */
@@ -35,7 +36,7 @@ export const tagOf = ({ token }: Report): string | undefined => (token === NO_AU
 /** Sorts by time. What a charger may change when it repeats a frame (the ids, `offline`) is no part of it. */
 export function factIdOf(report: Report): string {
   const { kind, at, seqNo, registerWh, state, readings } = report;
-  return `${at ?? 'undated'}#${digestOf([kind, seqNo, registerWh, tagOf(report)?.toUpperCase(), state, readings])}`;
+  return `${at ?? 'undated'}#${digestOf([kind, seqNo, registerWh, tagOf(report)?.trim().toUpperCase(), state, readings])}`;
 }
 
 export function toFact(
@@ -46,5 +47,13 @@ export function toFact(
 ): Fact {
   const { reference, token: _token, isNamedByCharger: _named, ...told } = report;
   const inferred = isInferred ? { reference } : undefined;
-  return { ...told, type: 'fact', transactionId, id: factIdOf(report), receivedAt, inferred };
+  return {
+    ...told,
+    type: 'fact',
+    transactionId,
+    id: factIdOf(report),
+    receivedAt,
+    inferred,
+    readings: thinned(report.readings),
+  };
 }

@@ -2,9 +2,10 @@ import Big from 'big.js';
 import type { Fact } from '../../../schemas/items/fact.ts';
 import type { Hold } from '../../../schemas/items/transaction.ts';
 import type { CurvePoint } from '../metering/curve.ts';
-import { type PowerPoint, powerDisagreement } from '../metering/power-check.ts';
+import type { PowerPoint } from '../metering/power-check.ts';
 import { type Measurement, measure, type Point } from '../metering/registers.ts';
 import { POWER } from '../metering/samples.ts';
+import { jumpHolds, NO_START_READING, otherScaleHolds, powerHolds } from './energy-holds.ts';
 import { inOrder, startRegisterOf, stopRegisterOf, type Total, totalsOf } from './registers-of.ts';
 
 export interface Energy {
@@ -20,11 +21,17 @@ export interface Energy {
   holds: Hold[];
 }
 
-/** Clock-aligned samples that name no transaction often give the lifetime register where the others count from zero. */
+/**
+ * The transaction's own readings at the outlet set aside those that may be of another register: ones measured
+ * elsewhere, and clock-aligned ones that name no transaction, which often give the lifetime total.
+ */
 function registerTotalsOf(facts: Fact[]): Total[] {
   const totals = facts.flatMap((fact) => totalsOf(fact)).sort(inOrder);
-  const hasOwn = facts.some((fact) => fact.kind === 'update' && !fact.inferred && totalsOf(fact).length > 0);
-  return hasOwn ? totals.filter(({ isWeak, context }) => !isWeak || context !== 'Sample.Clock') : totals;
+  const isOwn = (fact: Fact) => fact.kind === 'update' && !fact.inferred;
+  const hasOwn = facts.some((fact) => isOwn(fact) && totalsOf(fact).some(({ isElsewhere }) => !isElsewhere));
+  const mayBeOther = ({ isWeak, isElsewhere, context }: Total) =>
+    isWeak ? isElsewhere || context === 'Sample.Clock' : isElsewhere && !context?.startsWith('Transaction.');
+  return hasOwn ? totals.filter((total) => !mayBeOther(total)) : totals;
 }
 
 function toCurve({ chain, energyWh }: Measurement, start: Point): CurvePoint[] {
@@ -36,29 +43,6 @@ function toCurve({ chain, energyWh }: Measurement, start: Point): CurvePoint[] {
     return [{ at, energyWh: deliveredWh.gt(energyWh) ? energyWh : deliveredWh }];
   });
 }
-
-function jumpHolds({ jumps, energyWh }: Measurement): Hold[] {
-  const [first] = jumps;
-  if (!first) return [];
-  const restWh = jumps.reduce((rest, { from, to }) => rest.minus(to.wh.minus(from.wh)), energyWh);
-  const [from, to] = [first.from, first.to].map(({ wh, at }) => `${wh.toFixed()} Wh at ${at ?? 'an unknown time'}`);
-  const detail = `The register went from ${from} to ${to}, faster than the connector can deliver`;
-  return [{ reason: 'implausible-step', detail, proposedEnergyWh: (restWh.gt(0) ? restWh : Big(0)).toFixed() }];
-}
-
-function powerHolds(curve: CurvePoint[], powers: PowerPoint[]): Hold[] {
-  const disagreement = powerDisagreement(curve, powers);
-  if (!disagreement) return [];
-  const [byRegister, byPower] = [disagreement.byRegisterWh, disagreement.byPowerWh].map((wh) => wh.toFixed(0));
-  const detail = `The register rose by ${byRegister} Wh while the power readings add up to ${byPower} Wh`;
-  return [{ reason: 'register-disagrees-with-power', detail, proposedEnergyWh: byPower }];
-}
-
-const NO_START_READING: Hold = {
-  reason: 'start-reading-missing',
-  detail: 'The charger gave the register at the end only',
-  proposedEnergyWh: '0',
-};
 
 export function foldEnergy(facts: Fact[], ends: { start?: Fact; stop?: Fact }, ratedPowerW?: number): Energy {
   const totals = registerTotalsOf(facts);
@@ -79,11 +63,13 @@ export function foldEnergy(facts: Fact[], ends: { start?: Fact; stop?: Fact }, r
 
   const from = start.at ?? '';
   const stoppedAt = ends.stop?.at;
-  const until = stoppedAt !== undefined && stoppedAt >= from ? stoppedAt : '9999';
+  const until = stoppedAt !== undefined && stoppedAt > from ? stoppedAt : '9999';
   const isWithin = ({ at }: Point) => at !== undefined && at >= from && at <= until;
+  // A sample of the beginning that comes with the end often bears the end's time.
+  const between = totals.filter((total) => isWithin(total) && total.context !== 'Transaction.Begin');
   const measurement = measure({
     start,
-    between: totals.filter(isWithin),
+    between,
     undated: totals.filter(({ at }) => at === undefined || at < from),
     stop,
     ratedPowerW,
@@ -94,7 +80,12 @@ export function foldEnergy(facts: Fact[], ends: { start?: Fact; stop?: Fact }, r
     .filter(isWithin)
     .sort(inOrder)
     .flatMap(({ at, wh: powerW }) => (at ? [{ at, powerW }] : []));
-  const hasOnlyEnd = !toldStart && stop?.wh.gt(0) && totals.every(({ at }) => at === undefined || at >= until);
+  const hasOnlyEnd =
+    ends.start &&
+    !toldStart &&
+    stop?.wh.gt(0) &&
+    start.wh.eq(stop.wh) &&
+    totals.every(({ at }) => at === undefined || at >= (stop.at ?? ''));
   return {
     ...known,
     energyWh: measurement.energyWh,
@@ -104,6 +95,11 @@ export function foldEnergy(facts: Fact[], ends: { start?: Fact; stop?: Fact }, r
     restsOnInferred: measurement.chain.some(({ isWeak }) => isWeak),
     curve,
     powers,
-    holds: [...jumpHolds(measurement), ...powerHolds(curve, powers), ...(hasOnlyEnd ? [NO_START_READING] : [])],
+    holds: [
+      ...jumpHolds(measurement),
+      ...powerHolds(curve, powers),
+      ...otherScaleHolds(measurement, between, ratedPowerW),
+      ...(hasOnlyEnd ? [NO_START_READING] : []),
+    ],
   };
 }

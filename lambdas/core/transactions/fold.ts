@@ -4,7 +4,7 @@ import type { Hold, Transaction } from '../../../schemas/items/transaction.ts';
 import type { Instant } from '../../../schemas/values.ts';
 import { earliest, HOUR_MS, isClockSet, latest, plusMs } from '../time/instants.ts';
 import { type Energy, foldEnergy } from './fold-energy.ts';
-import { stopRegisterOf } from './registers-of.ts';
+import { ownRegister, stopRegisterOf } from './registers-of.ts';
 
 export interface Folded extends Energy {
   /** The facts that count, in order: all but the stops that lost to another. */
@@ -14,6 +14,8 @@ export interface Folded extends Energy {
   isClosed: boolean;
   startedAt?: Instant;
   stoppedAt?: Instant;
+  /** When the charger last said something that named the transaction. */
+  lastHeardAt?: Instant;
   /** Why the times cannot carry a price that depends on them. */
   timeFault?: string;
   /** The tag that the energy was given on. */
@@ -76,6 +78,14 @@ function missingStartHolds(facts: Fact[], energy: Energy): Hold[] {
   return hasBegun ? [] : [{ reason: 'start-missing', detail, proposedEnergyWh: energy.energyWh.toFixed() }];
 }
 
+/** A 1.6 stop has a field for the register, and a sample that stands in for it is an estimate. */
+const lacksOwnRegister = (stop: Fact | undefined): boolean =>
+  stop !== undefined && stop.seqNo === undefined && !ownRegister(stop);
+
+/** An idle charger repeats its status at each reconnect, and may send clock-aligned readings for ever. */
+const namesTransaction = ({ kind, seqNo, readings, inferred }: Fact): boolean =>
+  !inferred && (kind !== 'update' || seqNo !== undefined || readings.length > 0);
+
 /** Everything that follows from a set of facts, in whatever order they came and however often. */
 export function fold(stored: Fact[], ratedPowerW?: number): Folded {
   const sorted = stored.toSorted(byContent);
@@ -90,7 +100,7 @@ export function fold(stored: Fact[], ratedPowerW?: number): Folded {
   const startedAt = start?.at ?? start?.receivedAt ?? firstAt ?? facts[0]?.receivedAt;
   const lastReadingAt = latest([startedAt, energy.curve.at(-1)?.at]);
   const flags = {
-    estimated: isClosed && !(energy.hasStartRegister && energy.hasEndRegister),
+    estimated: isClosed && (!energy.hasStartRegister || !energy.hasEndRegister || lacksOwnRegister(stop)),
     inferred: stop?.inferred !== undefined || energy.restsOnInferred,
     conflict: hasConflict(stops),
     offline: facts.some(({ offline }) => offline),
@@ -103,10 +113,11 @@ export function fold(stored: Fact[], ratedPowerW?: number): Folded {
     isClosed,
     startedAt,
     stoppedAt: isClosed ? (stop?.at ?? stop?.receivedAt ?? lastReadingAt) : undefined,
+    lastHeardAt: latest(facts.filter(namesTransaction).map(({ receivedAt }) => receivedAt)),
     timeFault: timeFaultOf(start, stop),
     verdict: chooseVerdict(facts),
     gaps: gapsIn(facts),
     flags: Object.entries(flags).flatMap(([flag, isSet]) => (isSet ? [flag] : [])),
-    holds: [...missingStartHolds(facts, energy), ...energy.holds],
+    holds: [...energy.holds, ...missingStartHolds(facts, energy)],
   };
 }

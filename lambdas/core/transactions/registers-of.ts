@@ -10,6 +10,8 @@ type Told = Pick<Fact, 'at' | 'readings' | 'registerWh' | 'inferred'>;
 
 export interface Total extends Point {
   context?: string;
+  /** Measured at the inlet, in the vehicle or anywhere else but the outlet. */
+  isElsewhere: boolean;
 }
 
 /** One total for each moment and context in a fact. Some chargers send each phase as a reading of its own. */
@@ -23,7 +25,8 @@ export function totalsOf(fact: Told, measurand = ENERGY_REGISTER): Total[] {
   }
   return [...groups.values()].flatMap(({ at, context, samples }) => {
     const wh = totalOf(samples, measurand);
-    return wh?.gte(0) ? [{ at, context, wh, isWeak: fact.inferred !== undefined }] : [];
+    const isElsewhere = samples.every(({ location }) => location);
+    return wh?.gte(0) ? [{ at, context, wh, isElsewhere, isWeak: fact.inferred !== undefined }] : [];
   });
 }
 
@@ -33,7 +36,7 @@ export function inOrder(a: Point, b: Point): number {
 }
 
 /** A negative register is a charger's way to say that it does not know. */
-function ownRegister({ at, registerWh }: Told): Point | undefined {
+export function ownRegister({ at, registerWh }: Told): Point | undefined {
   return registerWh === undefined || registerWh.startsWith('-') ? undefined : { at, wh: Big(registerWh) };
 }
 

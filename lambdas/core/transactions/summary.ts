@@ -5,6 +5,9 @@ import type { Core } from '../context.ts';
 import { factsOf, latestFactsOf, toFact } from './facts.ts';
 import { type Folded, fold } from './fold.ts';
 
+const FEW_FACTS = 8;
+const MANY_FACTS = 200;
+
 async function foldOnConnector(core: Core, { chargerId, connectorId }: Transaction, facts: Fact[]): Promise<Folded> {
   const connector =
     connectorId === undefined ? undefined : await core.table.get(connectors, { chargerId, connectorId });
@@ -20,8 +23,13 @@ export async function foldLatest(core: Core, transaction: Transaction): Promise<
   const { id, startedAt: at, startRegisterWh: registerWh, createdAt: receivedAt } = transaction;
   if (registerWh === undefined) return foldTransaction(core, transaction);
   const start = toFact({ receivedAt }, { kind: 'start', at, registerWh, readings: [] }, id);
-  const rest = (await latestFactsOf(core, id)).filter(({ kind }) => kind !== 'start');
-  return foldOnConnector(core, transaction, [start, ...rest]);
+  const foldWith = (latest: Fact[]) =>
+    foldOnConnector(core, transaction, [start, ...latest.filter(({ kind }) => kind !== 'start')]);
+  const few = await latestFactsOf(core, id, FEW_FACTS);
+  const folded = await foldWith(few);
+  // The latest may all be statuses, or readings with no register or a wrong one.
+  const isTelling = few.length < FEW_FACTS || folded.energyWh.gt(0);
+  return isTelling ? folded : foldWith(await latestFactsOf(core, id, MANY_FACTS));
 }
 
 /** An operator's word, then the tag's owner, then whoever asked for the start that the charger says it made. */

@@ -2,13 +2,18 @@ import { jsonrepair } from 'jsonrepair';
 import type { Deviation } from '../../../schemas/items/journal.ts';
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
-const STRING_OR_NUMBER = new RegExp(String.raw`${STRING}|-?\d[\d.eE+-]*`, 'g');
-const STRING_OR_STRAY_COMMA = new RegExp(String.raw`${STRING}|(?<=[[{,]\s{0,20}),`, 'g');
+/** Taking in a string that never closes keeps a search from starting again at each quote inside it. */
+const ANY_STRING = `${STRING}?`;
+const STRING_OR_NUMBER = new RegExp(String.raw`${ANY_STRING}|-?\d[\d.eE+-]*`, 'g');
+const STRING_OR_STRAY_COMMA = new RegExp(String.raw`${ANY_STRING}|(?<=[[{,]\s{0,20}),`, 'g');
 const STRING_OR_STRUCTURE = new RegExp(String.raw`${STRING}|"|[[\]{},]`, 'g');
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it looks for.
 const CONTROL_BYTES = /[\u0000-\u0008\u000b\u000c\u000e-\u001f\u007f\ufeff]/g;
+const LEADING_NOISE = /^[^[{"]{1,16}(?=\[)/;
 /** Deeper than any OCPP message, and shallow enough for everything that walks a payload. */
 const MAX_DEPTH = 64;
+/** How many shorter readings of a damaged frame are tried. Its ids and registers are among these. */
+const EARLY_MEMBERS = 24;
 
 function parse(text: string): unknown {
   // JSON.parse would round a SIM or card number that is sent without quotes.
@@ -25,27 +30,48 @@ function parse(text: string): unknown {
 interface Structure {
   maxDepth: number;
   isOpen: boolean;
-  /** Where the last whole member of the payload, or the last whole object inside one, ends. */
-  lastWhole: number;
+  /** Where each whole member of the frame or its payload, and each whole object inside one, ends. */
+  wholes: number[];
 }
 
 function scan(text: string): Structure {
-  let [depth, maxDepth, lastWhole] = [0, 0, 0];
+  const wholes: number[] = [];
+  let [depth, maxDepth, hasEnded] = [0, 0, false];
   for (const { 0: token, index } of text.matchAll(STRING_OR_STRUCTURE)) {
     if (token === '"') break;
+    const isClosing = token === ']' || token === '}';
     if (token === '[' || token === '{') maxDepth = Math.max(maxDepth, ++depth);
-    if (token === ']' || token === '}') [depth, lastWhole] = [depth - 1, index + 1];
-    if (token === ',' && depth <= 2) lastWhole = index;
+    if (isClosing) depth--;
+    if (!hasEnded && (isClosing || (token === ',' && depth <= 2))) wholes.push(isClosing ? index + 1 : index);
+    hasEnded ||= depth <= 0;
   }
-  return { maxDepth, isOpen: depth > 0, lastWhole };
+  return { maxDepth, isOpen: depth > 0, wholes };
 }
 
 function mend(text: string): unknown {
   try {
-    return parse(jsonrepair(text.replace(STRING_OR_STRAY_COMMA, (token) => (token === ',' ? '' : token))));
+    const value = parse(jsonrepair(text.replace(STRING_OR_STRAY_COMMA, (token) => (token === ',' ? '' : token))));
+    // jsonrepair makes a list of a frame and whatever follows it.
+    return Array.isArray(value) && Array.isArray(value[0]) ? undefined : value;
   } catch {
     return undefined;
   }
+}
+
+/**
+ * A frame that was cut off, or is damaged beyond repair, is read up to its last whole member before that point: the
+ * next may be half a number.
+ */
+function mendFrame(text: string, { isOpen, wholes }: Structure): { value: unknown; kind: Deviation['kind'] } {
+  const isCut = isOpen && !/\}\s*\]$/.test(text);
+  const mended = isCut ? undefined : mend(text);
+  if (mended !== undefined) return { value: mended, kind: 'broken-json' };
+  for (const end of [...wholes.slice(0, -1).slice(0, EARLY_MEMBERS), ...wholes.slice(-1)].reverse()) {
+    const part = text.slice(0, end);
+    const value = mend(part);
+    if (value !== undefined) return { value, kind: parse(part) === undefined ? 'truncated' : 'broken-json' };
+  }
+  return { value: undefined, kind: 'unreadable' };
 }
 
 /** Reads what is JSON or nearly so; `value` is undefined when it is neither. */
@@ -55,17 +81,15 @@ export function readJson(text: string): { value: unknown; deviations: Deviation[
   if (strict !== undefined && (!mayBeDeep || scan(text).maxDepth <= MAX_DEPTH))
     return { value: strict, deviations: [] };
 
-  const clean = text.replace(CONTROL_BYTES, '').trim();
-  const deviations: Deviation[] = clean === text.trim() ? [] : [{ kind: 'control-bytes', path: '' }];
-  const { maxDepth, isOpen, lastWhole } = scan(clean);
-  if (maxDepth > MAX_DEPTH || !clean.startsWith('['))
+  const clean = text.replace(CONTROL_BYTES, '').trim().replace(LEADING_NOISE, '');
+  const isClean = clean === text.trim() && text.search(CONTROL_BYTES) < 0;
+  const deviations: Deviation[] = isClean ? [] : [{ kind: 'control-bytes', path: '' }];
+  const structure = scan(clean);
+  if (structure.maxDepth > MAX_DEPTH || !clean.startsWith('['))
     return { value: undefined, deviations: [{ kind: 'unreadable', path: '' }] };
   const cleaned = parse(clean);
   if (cleaned !== undefined) return { value: cleaned, deviations };
 
-  // The last value of a frame that was cut off may be half a number, so it is dropped.
-  const isCut = isOpen && !/\}\s*\]$/.test(clean);
-  const value = mend(isCut ? clean.slice(0, lastWhole) : clean);
-  deviations.push({ kind: value === undefined ? 'unreadable' : isCut ? 'truncated' : 'broken-json', path: '' });
-  return { value, deviations };
+  const { value, kind } = mendFrame(clean, structure);
+  return { value, deviations: [...deviations, { kind, path: '' }] };
 }

@@ -1,5 +1,6 @@
 import type { Deviation } from '../../../schemas/items/journal.ts';
 import type { Shape } from '../../../schemas/ocpp/shape.ts';
+import { readJson } from './json.ts';
 import { folded, type Note, repairBoolean, repairNumber, repairString } from './scalars.ts';
 
 const MOST_DEVIATIONS = 50;
@@ -14,11 +15,9 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 
 /** Some chargers put a list or an object into a string, as JSON. */
 function unquoted(value: unknown): unknown {
-  try {
-    return typeof value === 'string' && /^\s*[[{]/.test(value) ? JSON.parse(value) : value;
-  } catch {
-    return value;
-  }
+  if (typeof value !== 'string' || !/^\s*[[{]/.test(value)) return value;
+  const { value: inner, deviations } = readJson(value);
+  return deviations.length ? value : inner;
 }
 
 function repairObject(value: Record<string, unknown>, shape: Shape, path: string, pass: Pass): Record<string, unknown> {

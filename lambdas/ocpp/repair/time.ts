@@ -5,9 +5,9 @@ import { fromWallClock } from '../../core/time/zones.ts';
 const RFC_3339 = /^(\d{4})-(\d\d)-(\d\d)T([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d+)?(Z|[+-]([01]\d|2[0-3]):[0-5]\d)$/;
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 
-const CLOCK = String.raw`(?<hour>\d{1,2}(?=[:.-])|\d\d)[:.-]?(?<minute>\d{1,2}(?=:)|\d\d)(?:[:.-]?(?<second>\d{1,2})(?:[.,:](?<fraction>\d*))?)?(?:\s*(?<half>[ap])m)?`;
-// A plus sign that went through URL decoding is a space.
-const ZONE = String.raw`(?:\s*(?<utc>z|utc|gmt))?(?:\s*(?<sign>[+\s-])(?<zoneHours>\d{1,2}):?(?<zoneMinutes>\d\d)?(?::00)?z?)?(?:\s*[[(].*[\])])?`;
+const CLOCK = String.raw`(?<hour>\d{1,2}(?=[:.-])|\d\d)(?<colon>[:.-]?)(?<minute>\d{1,2}(?=:)|\d\d)(?:\k<colon>(?<second>\d{1,2})(?:[.,:](?<fraction>\d*))?)?(?:\s*(?<half>[ap])m)?`;
+// A plus sign that went through URL decoding is a space. A name such as IST means several zones, so it is the station's.
+const ZONE = String.raw`(?:\s*(?<utc>z+|utc|gmt)|\s+[a-z]{2,4}t)?(?:\s*(?<sign>[+\s-])(?<zoneHours>\d{1,2}):?(?<zoneMinutes>\d\d)?(?::00)?z?)?(?:\s*[[(].*[\])])?`;
 const DATES = [
   String.raw`(?<year>\d{4})[-/.](?<month>\d{1,2})[-/.](?<day>\d{1,2})`,
   String.raw`(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)`,
@@ -63,9 +63,9 @@ function epochMsOf(parts: Parts, timeZone: string): number | undefined {
 }
 
 function readEpochMs(text: string, timeZone: string): number | undefined {
-  // Unix time in seconds or milliseconds. Eight and fourteen digits are dates with no separators.
+  // Unix time in seconds, milliseconds or microseconds. Eight and fourteen digits are dates with no separators.
   if (/^(\d{1,7}|\d{9,11})(\.\d+)?$/.test(text)) return Math.round(Number(text) * 1000);
-  if (/^\d{13}$/.test(text)) return Number(text);
+  if (/^\d{13}(\d{3})?$/.test(text)) return Number(text.slice(0, 13));
   const parts = SPELLINGS.map((spelling) => spelling.exec(text)?.groups).find((groups) => groups);
   return parts && epochMsOf(parts, timeZone);
 }

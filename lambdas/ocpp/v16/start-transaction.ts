@@ -1,5 +1,5 @@
 import { recordReport } from '../../core/transactions/record.ts';
-import { connectorIdOf, instantOf } from '../fields.ts';
+import { connectorIdOf, instantOf, wholeNumberOf } from '../fields.ts';
 import type { V16Handler } from '../handler.ts';
 import { toIdTagInfo, toRegisterWh } from './convert.ts';
 
@@ -11,7 +11,7 @@ export const startTransaction: V16Handler<'StartTransaction'> = async (request, 
     connectorId: connectorIdOf(request.connectorId),
     token: request.idTag,
     registerWh: toRegisterWh(request.meterStart),
-    reservationId: request.reservationId,
+    reservationId: wholeNumberOf(request.reservationId),
     readings: [],
   });
   return { transactionId: Number(reference), idTagInfo: toIdTagInfo(verdict) };

@@ -26,7 +26,7 @@ export const transactionEvent: V2Handler<'TransactionEvent'> = async (request, i
     reason: kind === 'stop' ? (shortened(info.stoppedReason) ?? 'Local') : undefined,
     offline: request.offline || undefined,
     remoteStartId: wholeNumberOf(info.remoteStartId) || undefined,
-    reservationId: request.reservationId,
+    reservationId: wholeNumberOf(request.reservationId),
     readings: toReadings(request.meterValue),
   };
   const { verdict } = await recordReport(inbound, report);
