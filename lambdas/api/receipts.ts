@@ -9,6 +9,7 @@ import { foldTransaction } from '../core/transactions/summary.ts';
 import { getTransaction } from '../core/transactions/transactions.ts';
 import { users } from '../core/users/users.ts';
 import { route } from './route.ts';
+import { toSignatureView } from './signed-readings.ts';
 import { toBillView, toTariffView } from './tariff-views.ts';
 import { ownerOfTransaction } from './transactions.ts';
 
@@ -39,6 +40,7 @@ async function toReceipt(core: Core, transaction: Transaction): Promise<ReceiptV
       readings: curve.map(({ at, energyWh }) => ({ at, energy_wh: energyWh.toFixed() })),
     },
     flags: transaction.flags,
+    signature: await toSignatureView(core, transaction),
     tariff: tariff ? toTariffView(core, tariff) : null,
     // One that nobody pays for has no bill, and an amount of zero.
     ...toBillView(core, bill ?? { lines: [], net: amount, tax: amount, total: amount }),

@@ -5,6 +5,7 @@ import { changesIn, type StreamEvent } from '../aws/stream.ts';
 import { alertReactions } from '../core/alerts/reactions.ts';
 import { billingReactions } from '../core/billing/reactions.ts';
 import { commandReactions } from '../core/commands/reactions.ts';
+import { signingReactions } from '../core/signing/reactions.ts';
 import { transactionReactions } from '../core/transactions/reactions.ts';
 import { uptimeReactions } from '../core/uptime/service-changes.ts';
 import { type Reaction, runAll } from '../core/work/reactions.ts';
@@ -21,6 +22,7 @@ const reactions: Reaction[] = [
   ...uptimeReactions,
   ...commandReactions,
   ...transactionReactions,
+  ...signingReactions,
   ...billingReactions,
 ];
 

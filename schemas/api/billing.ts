@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { CutOffReason } from '../items/bill.ts';
 import { Decimal } from '../values.ts';
 import { Time, UnsignedDecimalInput } from './common.ts';
+import { SignatureView } from './signing.ts';
 import { BillView, TariffView } from './tariffs.ts';
 
 const PositiveInput = UnsignedDecimalInput.refine((text) => /[1-9]/.test(text), 'must be above zero');
@@ -37,6 +38,7 @@ export const BillAdjustment = z.strictObject({
 export const ReceiptView = BillView.extend({
   transaction_id: z.string(),
   paid: z.boolean(),
+  signature: SignatureView,
   user: z.object({ id: z.string(), name: z.string(), email: z.string() }).nullable(),
   station: z.object({ id: z.string(), name: z.string(), address: z.string() }).nullable(),
   charger_id: z.string(),

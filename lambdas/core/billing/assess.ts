@@ -1,5 +1,6 @@
 import Big from 'big.js';
 import type { Hold, Transaction } from '../../../schemas/items/transaction.ts';
+import type { Judgement } from '../signing/judge.ts';
 import type { Folded } from '../transactions/fold.ts';
 
 /** What is to be billed, or why an operator must say. */
@@ -15,8 +16,10 @@ function payerHolds({ userId, idTag }: Transaction, energyWh: Big): Hold[] {
   return [{ reason: 'payer-unknown', detail, proposedEnergyWh: energyWh.toFixed() }];
 }
 
-export function assess(transaction: Transaction, folded: Folded): Assessment {
+/** An operator's figure outranks the meter's signed one, and that the plain registers. */
+export function assess(transaction: Transaction, folded: Folded, signed: Judgement): Assessment {
   const { review } = transaction;
   if (review?.energyWh !== undefined) return { energyWh: Big(review.energyWh), holds: [] };
-  return { energyWh: folded.energyWh, holds: [...folded.holds, ...payerHolds(transaction, folded.energyWh)] };
+  const energyWh = signed.energyWh ?? folded.energyWh;
+  return { energyWh, holds: [...signed.holds, ...folded.holds, ...payerHolds(transaction, energyWh)] };
 }

@@ -4,6 +4,7 @@ import type { Tariff } from '../../../schemas/items/tariff.ts';
 import type { Hold, Transaction } from '../../../schemas/items/transaction.ts';
 import type { Core } from '../context.ts';
 import { found } from '../errors.ts';
+import { checkSignatures } from '../signing/check-transaction.ts';
 import { stations } from '../stations/stations.ts';
 import { price, withTotal } from '../tariffs/price.ts';
 import { dependsOnCurrent, dependsOnTime } from '../tariffs/prices.ts';
@@ -52,8 +53,10 @@ export async function decide(core: Core, before: Transaction, folded: Folded): P
   const unbilled = { amount: undefined, bill: undefined, holds: undefined, dueAt: undefined };
   const summary = { ...summarise(before, folded), ...unbilled };
   if (before.review?.decision === 'cancel') return { ...summary, status: 'CANCELLED' };
-  const { energyWh, holds: doubts } = assess(summary, folded);
-  const measured = { ...summary, energyWh: energyWh.toFixed() };
+  const signed = await checkSignatures(core, summary, folded);
+  const { energyWh, holds: doubts } = assess(summary, folded, signed);
+  const flags = signed.energyWh ? summary.flags.filter((flag) => flag !== 'estimated') : summary.flags;
+  const measured = { ...summary, flags, signature: signed.signature, energyWh: energyWh.toFixed() };
 
   const wasTurnedAway = energyWh.eq(0) && folded.verdict?.status !== 'Accepted';
   if (!measured.userId || wasTurnedAway) {
@@ -65,7 +68,7 @@ export async function decide(core: Core, before: Transaction, folded: Folded): P
   const priced = await priceTransaction(
     core,
     { ...measured, bill: before.bill },
-    { tariff, folded, billedWh: energyWh },
+    { tariff, folded: { ...folded, timeFault: folded.timeFault ?? signed.timeFault }, billedWh: energyWh },
   );
   const holds = [...doubts, ...priced.holds];
   if (holds.length) return { ...measured, status: 'HELD', holds };

@@ -2,6 +2,7 @@ import type { Transaction } from '../../../schemas/items/transaction.ts';
 import type { Stored } from '../../aws/collection.ts';
 import type { Write } from '../../aws/writes.ts';
 import type { Core } from '../context.ts';
+import { signatureWrites } from '../signing/check-transaction.ts';
 import { DAY_MS, MINUTE_MS, msBetween, plusMs } from '../time/instants.ts';
 import type { Folded } from '../transactions/fold.ts';
 import { transactions } from '../transactions/transactions.ts';
@@ -51,5 +52,7 @@ export async function commitWithLedger(core: Core, before: Stored<Transaction>, 
 
 /** Safe to run any number of times: it moves only the difference between what is owed and what has been taken. */
 export async function settle(core: Core, before: Stored<Transaction>, folded: Folded): Promise<void> {
-  await commitWithLedger(core, before, await decide(core, before, folded));
+  const decided = await decide(core, before, folded);
+  const { writes } = await settlementOf(core, before, decided);
+  await core.table.write(...writes, ...(await signatureWrites(core, decided, folded)));
 }

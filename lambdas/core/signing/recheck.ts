@@ -1,6 +1,7 @@
 import type { AwaitingKey } from '../../../schemas/items/signing.ts';
 import type { Stored } from '../../aws/collection.ts';
 import type { Core } from '../context.ts';
+import { MINUTE_MS, plusMs } from '../time/instants.ts';
 import { factsOf } from '../transactions/facts.ts';
 import { transactions } from '../transactions/transactions.ts';
 import { driver } from '../work/drivers.ts';
@@ -9,6 +10,9 @@ import { meterKeys, requirePublicKey } from './meter-keys.ts';
 import type { PublicKey } from './public-keys.ts';
 import { signedValuesIn } from './unwrap.ts';
 import { isSignedBy } from './verify.ts';
+
+/** A bill that was being made while the key was trusted starts to wait only after the first pass. */
+const SECOND_PASS_MS = 2 * MINUTE_MS;
 
 /** Only what this key signed is settled again: a new meter's key must not put the old meter's bills in doubt. */
 async function recheck(core: Core, key: PublicKey, waiting: Stored<AwaitingKey>): Promise<void> {
@@ -30,7 +34,9 @@ export const meterKeyDriver = driver(meterKeys, async (core, before) => {
     cursor: before.recheckCursor,
   });
   for (const waiting of items) await recheck(core, key, waiting);
+  const lastPassAt = plusMs(before.decidedAt ?? before.createdAt, SECOND_PASS_MS);
+  const nextPassAt = core.clock() < lastPassAt ? lastPassAt : undefined;
   await core.table.write(
-    meterKeys.replace(before, { ...before, recheckCursor: cursor, dueAt: cursor && core.clock() }),
+    meterKeys.replace(before, { ...before, recheckCursor: cursor, dueAt: cursor ? core.clock() : nextPassAt }),
   );
 });
