@@ -12,6 +12,6 @@ export const DUE_INDEX = 'due';
 export const DUE_SHARDS = 4;
 
 /** Written with every frame, and so kept from the stream's consumer. */
-export const UNSTREAMED_TYPES = ['journal', 'presence', 'deviation-tally', 'loose-readings'];
+export const UNSTREAMED_TYPES = ['journal', 'presence', 'deviation-tally', 'loose-readings', 'import-part'];
 
 export const indexKeysOf = (index: string) => ({ partition: `${index}pk`, sort: `${index}sk` });

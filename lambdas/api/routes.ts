@@ -9,6 +9,7 @@ import { commandRoutes } from './commands.ts';
 import { connectorRoutes } from './connectors.ts';
 import { deliveryRoutes } from './deliveries.ts';
 import { deviationRoutes } from './deviations.ts';
+import { importRoutes } from './imports.ts';
 import { liveRoutes } from './live.ts';
 import { meRoutes } from './me.ts';
 import { messageRoutes } from './messages.ts';
@@ -62,6 +63,7 @@ export const routes: Route[] = [
   ...placeRoutes,
   ...codeRoutes,
   ...uptimeRoutes,
+  ...importRoutes,
   ...commandRoutes,
   ...transactionRoutes,
   ...remoteControlRoutes,

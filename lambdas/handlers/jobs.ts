@@ -1,6 +1,7 @@
 import { noticeDriver } from '../core/alerts/notices.ts';
 import { offlineDriver } from '../core/alerts/offline.ts';
 import type { Core } from '../core/context.ts';
+import { importDriver } from '../core/imports/drive-import.ts';
 import { paymentDrivers } from '../core/payments/drivers.ts';
 import { meterKeyDriver } from '../core/signing/recheck.ts';
 import type { Driver } from '../core/work/drivers.ts';
@@ -13,6 +14,7 @@ const drivers: Driver<Core>[] = [
   noticeDriver,
   offlineDriver,
   ...paymentDrivers,
+  importDriver,
 ];
 
 export const handler = worker(core, drivers);

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { importCommand } from './import.ts';
 import { localCommand } from './local.ts';
 
 export async function run(argv: string[]): Promise<void> {
@@ -8,6 +9,7 @@ export async function run(argv: string[]): Promise<void> {
   const commands = [
     // In the order of --help.
     localCommand(),
+    importCommand(),
   ];
   for (const command of commands) program.addCommand(command);
   try {

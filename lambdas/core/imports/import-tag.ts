@@ -1,0 +1,46 @@
+import type { Import, Outcome, TagEntry } from '../../../schemas/items/import.ts';
+import type { Tag } from '../../../schemas/items/tag.ts';
+import { Conflict } from '../../aws/conflict.ts';
+import type { Core } from '../context.ts';
+import { Invalid, Refused } from '../errors.ts';
+import { tags } from '../tags/tags.ts';
+import { createUser } from '../users/create-user.ts';
+import { emailClaims, users } from '../users/users.ts';
+import { changed } from './changes.ts';
+
+/** Undefined for an email that has no account yet. */
+async function ownerOf({ table }: Core, { userId, email }: TagEntry): Promise<string | undefined> {
+  const claim = email ? await table.get(emailClaims, { email }) : undefined;
+  if (!userId) return claim?.userId;
+  if (!(await table.get(users, { id: userId }))) throw new Invalid('user_id', `There is no user ${userId}`);
+  if (email && claim?.userId !== userId) throw new Invalid('email', `Is not the email of user ${userId}`);
+  return userId;
+}
+
+async function addUser(core: Core, { email = '', name = email }: TagEntry): Promise<string> {
+  try {
+    return (await createUser(core, { email, name, role: 'USER' })).id;
+  } catch (cause) {
+    throw cause instanceof Refused ? new Conflict('Another row has just added the user', { cause }) : cause;
+  }
+}
+
+/** Throws Invalid, with the field at fault. */
+export async function importTag(core: Core, run: Import, entry: TagEntry): Promise<Outcome> {
+  const { idTag, blocked, expiresAt, parentIdTag } = entry;
+  // In this order: a tag that a rival has just added then has an owner that the second read finds.
+  const before = await core.table.get(tags, { idTag });
+  const ownerId = await ownerOf(core, entry);
+  if (!before) {
+    if (run.isDryRun) return 'created';
+    const userId = ownerId ?? (await addUser(core, entry));
+    const fields = { idTag, userId, blocked: blocked ?? false, expiresAt, parentIdTag };
+    await core.table.write(tags.create({ ...fields, type: 'tag', createdAt: core.clock() }));
+    return 'created';
+  }
+  if (before.userId !== ownerId) throw new Invalid('id_tag', 'The tag belongs to another user');
+  const after = changed<Tag>(before, { blocked, expiresAt, parentIdTag });
+  if (after && !run.isDryRun) await core.table.write(tags.replace(before, after));
+  if (before.createdAt >= run.createdAt) return 'created';
+  return after ? 'updated' : 'unchanged';
+}
