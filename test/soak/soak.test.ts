@@ -1,0 +1,105 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { mapLimited } from '../../lambdas/aws/batches.ts';
+import { PROTOCOLS } from '../../schemas/ocpp/protocol.ts';
+import { CloudProcess } from './cloud-process.ts';
+import { FAULTS } from './faults.ts';
+import { randomFrom } from './random.ts';
+import { StubbornCharger } from './stubborn-charger.ts';
+
+const COUNT = Number(process.env.KILOWIRE_SOAK_COUNT ?? 100);
+const SEED = Number(process.env.KILOWIRE_SOAK_SEED ?? 1);
+const CHARGERS = COUNT < 1000 ? 20 : 50;
+const EACH = Math.ceil(COUNT / CHARGERS);
+/** At 10 a kWh a watt-hour costs a cent, and a transaction at most 200. */
+const OPENING_CENTS = EACH * 20_000;
+/** One two-hour close and one kill in so many transactions. */
+const CYCLE = Math.min(COUNT, 500);
+const MINUTE_MS = 60_000;
+
+const centsOf = (amount) => Number(amount.replace('.', ''));
+
+/** The faults that strike everything at once, and the minutes that let the sweep and the queues catch up. */
+async function disrupt(cloud, finished, signal) {
+  async function reach(count) {
+    while (finished() < count) await sleep(20, undefined, { signal });
+  }
+  for (let base = 0; base + CYCLE <= COUNT; base += CYCLE) {
+    await reach(base + CYCLE * 0.2);
+    await cloud.advance(MINUTE_MS);
+    await reach(base + CYCLE * 0.35);
+    const closes = cloud.counts['two-hour close'];
+    await cloud.advance(121 * MINUTE_MS, { sweeps: false });
+    while (cloud.counts['two-hour close'] === closes && finished() < COUNT) await sleep(20, undefined, { signal });
+    await reach(base + CYCLE * 0.6);
+    await cloud.kill();
+    cloud.count('kill -9');
+    await cloud.start(`${SEED} ${base}`);
+    if (COUNT > CYCLE) console.log(`${finished()} of ${COUNT} transactions`);
+  }
+}
+
+async function expectBilledOnce(cloud, { site, energiesWh }) {
+  const transactions = (await cloud.list(`/transactions?charger_id=${site.id}`)).toReversed();
+  const entries = await cloud.list(`/users/${site.userId}/wallet/entries`);
+  const bills = transactions.map(({ id, status, energy_wh, amount, flags }) => {
+    const own = entries.filter(({ transaction_id }) => transaction_id === id);
+    return {
+      status,
+      wh: Number(energy_wh),
+      billedCents: amount && centsOf(amount),
+      takenCents: -own.reduce((sum, entry) => sum + centsOf(entry.amount), 0),
+      isDeductedTwice: own.filter(({ type }) => type === 'CHARGE_DEDUCT').length > 1,
+      isEstimated: flags.includes('estimated'),
+    };
+  });
+  const once = { status: 'COMPLETED', isDeductedTwice: false, isEstimated: false };
+  expect(bills, site.id).toEqual(energiesWh.map((wh) => ({ ...once, wh, billedCents: wh, takenCents: wh })));
+  expect(centsOf(await cloud.balanceOf(site))).toBe(energiesWh.reduce((left, wh) => left - wh, OPENING_CENTS));
+}
+
+test(`each of ${COUNT} transactions is billed exactly once under faults`, {
+  timeout: 240_000 + COUNT * 1000,
+}, async () => {
+  const [cloud, ending] = [new CloudProcess(), new AbortController()];
+  const { signal } = ending;
+  onTestFinished(() => {
+    ending.abort();
+    return cloud.remove();
+  });
+  await cloud.start(SEED);
+  const chargers = await mapLimited([...Array(CHARGERS).keys()], async (index) => {
+    const site = await cloud.site({ balance: String(OPENING_CENTS / 100) });
+    const protocol = PROTOCOLS[index % PROTOCOLS.length];
+    return new StubbornCharger({ cloud, site, protocol, random: randomFrom(`${SEED} charger ${index}`), signal });
+  });
+
+  await cloud.setFaulty(true);
+  const finished = () => chargers.reduce((sum, { energiesWh }) => sum + energiesWh.length, 0);
+  const charging = chargers.map(async (charger, index) => {
+    for (let round = 0; round * CHARGERS + index < COUNT; round++) await charger.charge((round - EACH) * 60);
+  });
+  await Promise.all([...charging, disrupt(cloud, finished, signal)]);
+  await cloud.setFaulty(false);
+
+  async function check() {
+    await cloud.advance(2 * MINUTE_MS);
+    await sleep(500);
+    await mapLimited(chargers, (charger) => expectBilledOnce(cloud, charger));
+  }
+  await vi.waitFor(check, { timeout: 90_000 + COUNT * 20, interval: 500 });
+  // Whatever was still in a queue must change nothing.
+  await check();
+
+  if (process.env.KILOWIRE_SOAK_COUNT) console.table(cloud.counts);
+  const wanted = [...Object.keys(FAULTS), 'parked frame', 'two-hour close', 'kill -9'];
+  expect({
+    missed: wanted.filter((fault) => !cloud.counts[fault]),
+    invalid: cloud.faults,
+    finished: finished(),
+  }).toEqual({
+    missed: [],
+    invalid: [],
+    finished: COUNT,
+  });
+});
