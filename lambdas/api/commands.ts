@@ -1,51 +1,39 @@
-import { CommandView, NewCommand } from '../../schemas/api/commands.ts';
-import { IdParams } from '../../schemas/api/common.ts';
+import { CommandsQuery, CommandView, NewCommand, WaitQuery } from '../../schemas/api/commands.ts';
+import { IdParams, pageOf } from '../../schemas/api/common.ts';
 import type { Command } from '../../schemas/items/command.ts';
-import { isSentToCharger } from '../../schemas/ocpp/directions.ts';
-import { PROTOCOLS } from '../../schemas/ocpp/protocol.ts';
 import { getCharger } from '../core/chargers/chargers.ts';
-import { getCommand } from '../core/commands/commands.ts';
-import { queueCommand } from '../core/commands/queue.ts';
-import { connections } from '../core/connections/connections.ts';
-import { checkCall } from '../ocpp/intents/call.ts';
-import { maskSecrets } from '../ocpp/secrets.ts';
+import { commands, commandsOf, getCommand } from '../core/commands/commands.ts';
+import { awaitCommand } from '../core/commands/wait.ts';
+import { cancelCommand } from '../core/commands/withdraw.ts';
+import { SECOND_MS } from '../core/time/instants.ts';
+import { withoutSecrets } from '../ocpp/secrets.ts';
+import { everydayCommandRoutes } from './everyday-commands.ts';
+import { listPage, toPage } from './pages.ts';
 import { route } from './route.ts';
-
-export function toCommandView(command: Command): CommandView {
-  const call = command.sent ?? (command.intent.name === 'call' ? command.intent : undefined);
-  return {
-    id: command.id,
-    charger_id: command.chargerId,
-    status: command.status,
-    action: call?.action ?? null,
-    payload: maskSecrets(call?.payload ?? null),
-    response: maskSecrets(command.response ?? null),
-    error: command.error ?? null,
-    created_at: command.createdAt,
-    expires_at: command.expiresAt,
-    sent_at: command.sent?.at ?? null,
-    finished_at: command.finishedAt ?? null,
-  };
-}
+import { QUEUES_A_COMMAND, sendCommand, toCommandView } from './send-command.ts';
 
 export const commandRoutes = [
   route({
+    ...QUEUES_A_COMMAND,
     id: 'createCommand',
-    method: 'post',
     path: '/chargers/{id}/commands',
     summary: 'Queue any OCPP call to a charger',
-    access: 'admin',
-    params: IdParams,
     body: NewCommand,
-    status: 202,
-    response: CommandView,
-    async handle({ core, caller, params, body }) {
-      const { id: chargerId } = await getCharger(core, params.id);
-      const spoken = (await core.table.get(connections, { chargerId }))?.protocol;
-      checkCall(body, spoken ?? PROTOCOLS.find((protocol) => isSentToCharger(protocol, body.action)) ?? 'ocpp1.6');
-      return toCommandView(
-        await queueCommand(core, { chargerId, intent: { name: 'call', ...body }, requestedBy: caller.id }),
-      );
+    handle: (input) => sendCommand(input, { name: 'call', action: input.body.action, payload: input.body.payload }),
+  }),
+  route({
+    id: 'listCommands',
+    method: 'get',
+    path: '/chargers/{id}/commands',
+    summary: "A charger's commands",
+    access: 'staff',
+    params: IdParams,
+    query: CommandsQuery,
+    response: pageOf(CommandView),
+    async handle({ core, params, query }) {
+      await getCharger(core, params.id);
+      const matches = ({ status }: Command) => !query.status || status === query.status;
+      return toPage(await listPage(core, commands, commandsOf(params.id), query, matches), toCommandView);
     },
   }),
   route({
@@ -55,8 +43,21 @@ export const commandRoutes = [
     summary: 'A command and its reply',
     access: 'owner',
     params: IdParams,
+    query: WaitQuery,
     response: CommandView,
     ownerOf: async (core, { id }) => (await getCommand(core, id)).requestedBy,
-    handle: async ({ core, params }) => toCommandView(await getCommand(core, params.id)),
+    handle: async ({ core, params, query }) =>
+      toCommandView(await awaitCommand(core, await getCommand(core, params.id), query.wait * SECOND_MS)),
   }),
+  route({
+    id: 'cancelCommand',
+    method: 'post',
+    path: '/commands/{id}/cancel',
+    summary: 'Withdraw a command that has not been sent',
+    access: 'admin',
+    params: IdParams,
+    response: CommandView,
+    handle: async ({ core, params }) => toCommandView(await cancelCommand(core, params.id, withoutSecrets)),
+  }),
+  ...everydayCommandRoutes,
 ];

@@ -3,9 +3,13 @@ import { once } from '../aws/clients.ts';
 import { alertRoutes } from './alerts.ts';
 import { apiKeyRoutes } from './api-keys.ts';
 import { billingRoutes } from './billing.ts';
+import { chargerReportRoutes } from './charger-reports.ts';
 import { chargerRoutes } from './chargers.ts';
 import { codeRoutes } from './codes.ts';
 import { commandRoutes } from './commands.ts';
+import { configurationRoutes } from './configuration.ts';
+import { driftRoutes } from './configuration-drift.ts';
+import { templateRoutes } from './configuration-templates.ts';
 import { connectorRoutes } from './connectors.ts';
 import { deliveryRoutes } from './deliveries.ts';
 import { deviationRoutes } from './deviations.ts';
@@ -19,6 +23,7 @@ import { paymentProviderRoutes } from './payment-providers.ts';
 import { placeRoutes } from './places.ts';
 import { readingRoutes } from './readings.ts';
 import { refusalRoutes } from './refusals.ts';
+import { registrationRoutes } from './registration.ts';
 import { remoteControlRoutes } from './remote-control.ts';
 import { reviewRoutes } from './reviews.ts';
 import { type Route, route } from './route.ts';
@@ -65,6 +70,11 @@ export const routes: Route[] = [
   ...uptimeRoutes,
   ...importRoutes,
   ...commandRoutes,
+  ...chargerReportRoutes,
+  ...registrationRoutes,
+  ...configurationRoutes,
+  ...templateRoutes,
+  ...driftRoutes,
   ...transactionRoutes,
   ...remoteControlRoutes,
   ...readingRoutes,

@@ -17,6 +17,8 @@ export interface Sender {
   timeZone: string;
   heartbeatIntervalS: number;
   protocol: Protocol;
+  /** Missing if it was Accepted. Otherwise each call looks at the record, which may have changed since. */
+  registration?: string;
 }
 
 /** The context of one frame from a charger. */

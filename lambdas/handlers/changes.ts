@@ -5,6 +5,8 @@ import { changesIn, type StreamEvent } from '../aws/stream.ts';
 import { alertReactions } from '../core/alerts/reactions.ts';
 import { billingReactions } from '../core/billing/reactions.ts';
 import { commandReactions } from '../core/commands/reactions.ts';
+import { configurationReactions } from '../core/configuration/reactions.ts';
+import { chargerReportReactions } from '../core/reports/reactions.ts';
 import { signingReactions } from '../core/signing/reactions.ts';
 import { transactionReactions } from '../core/transactions/reactions.ts';
 import { uptimeReactions } from '../core/uptime/service-changes.ts';
@@ -21,6 +23,8 @@ const reactions: Reaction[] = [
   ...alertReactions,
   ...uptimeReactions,
   ...commandReactions,
+  ...configurationReactions,
+  ...chargerReportReactions,
   ...transactionReactions,
   ...signingReactions,
   ...billingReactions,

@@ -1,5 +1,6 @@
 import { noticeDriver } from '../core/alerts/notices.ts';
 import { offlineDriver } from '../core/alerts/offline.ts';
+import { templateRunDriver } from '../core/configuration/apply.ts';
 import type { Core } from '../core/context.ts';
 import { importDriver } from '../core/imports/drive-import.ts';
 import { paymentDrivers } from '../core/payments/drivers.ts';
@@ -11,6 +12,7 @@ import { worker } from './wiring/worker.ts';
 const drivers: Driver<Core>[] = [
   // One for each type of item that has a `dueAt` and no queue of its own.
   meterKeyDriver,
+  templateRunDriver,
   noticeDriver,
   offlineDriver,
   ...paymentDrivers,

@@ -1,12 +1,14 @@
+import type { Charger } from '../../schemas/items/charger.ts';
 import type { Command, Outbox } from '../../schemas/items/command.ts';
 import type { Connection } from '../../schemas/items/connection.ts';
 import type { Stored } from '../aws/collection.ts';
-import { retryOnConflict } from '../aws/conflict.ts';
+import { Conflict, retryOnConflict } from '../aws/conflict.ts';
 import { log } from '../aws/log.ts';
 import type { Sockets } from '../aws/sockets.ts';
 import { chargers } from '../core/chargers/chargers.ts';
 import { commands, getCommand, outboxes } from '../core/commands/commands.ts';
 import { finishCommand } from '../core/commands/replies.ts';
+import { withdraw, without } from '../core/commands/withdraw.ts';
 import { connections, evictions, isOpen } from '../core/connections/connections.ts';
 import type { Core } from '../core/context.ts';
 import { Invalid, Refused } from '../core/errors.ts';
@@ -17,10 +19,17 @@ import { writeCall } from './framing.ts';
 import { readyAt } from './greeting.ts';
 import { type Call, checkCall } from './intents/call.ts';
 import { translate } from './intents/translate.ts';
-import { maskFrame } from './secrets.ts';
+import { requireSendable, takesCommands, triggeredAfter } from './registration.ts';
+import { maskFrame, maskSecrets, withoutSecrets } from './secrets.ts';
 
 export interface Dispatcher extends Core {
   sockets: Sockets;
+}
+
+/** A charger that is ready for a command, and the socket to send it on. */
+interface Recipient {
+  charger: Charger;
+  connection: Connection;
 }
 
 /** A 410 can also mean that the socket is not established yet. */
@@ -28,32 +37,23 @@ const GONE_RETRY_MS = 3 * SECOND_MS;
 /** An ignored cost update must not keep a command that matters waiting. */
 const COST_UPDATE_TIMEOUT_S = 5;
 
-function without(outbox: Outbox, commandId: string): Outbox {
-  return { ...outbox, queued: outbox.queued.filter((each) => each.commandId !== commandId) };
-}
-
 async function failUnsent(
   core: Core,
   outbox: Stored<Outbox>,
   commandId: string,
   error: Command['error'],
 ): Promise<void> {
-  const command = await getCommand(core, commandId);
-  const now = core.clock();
-  await core.table.write(
-    commands.replace(command, { ...command, status: 'FAILED', error, finishedAt: now }),
-    outboxes.replace(outbox, { ...without(outbox, commandId), dueAt: plusMs(now, 1) }),
-  );
+  await withdraw(core, outbox, withoutSecrets(await getCommand(core, commandId)), error);
 }
 
 /** Nothing reached the charger, so the command may safely go back to the head of the queue. */
-function requeue({ table, clock }: Core, { id, chargerId, expiresAt }: Command): Promise<void> {
+function requeue({ table, clock }: Core, { id, chargerId, expiresAt, intent }: Command): Promise<void> {
   return retryOnConflict(async () => {
     const [command, outbox] = await Promise.all([table.get(commands, { id }), table.get(outboxes, { chargerId })]);
     if (!command?.sent || command.status !== 'SENT' || outbox?.open?.commandId !== id) return;
     const queued = [{ commandId: id, expiresAt }, ...outbox.queued];
     await table.write(
-      commands.replace(command, { ...command, status: 'QUEUED', sent: undefined }),
+      commands.replace(command, { ...command, intent, status: 'QUEUED', sent: undefined }),
       outboxes.replace(outbox, { ...outbox, queued, open: undefined, dueAt: plusMs(clock(), GONE_RETRY_MS) }),
       { Delete: { Key: journal.key({ chargerId, id: command.sent.journalId }) } },
     );
@@ -66,14 +66,13 @@ async function send(
   outbox: Stored<Outbox>,
   command: Stored<Command>,
   call: Call,
-  connection: Connection,
+  { charger, connection }: Recipient,
 ): Promise<void> {
   const { table, clock, sockets } = dispatcher;
   const { id, chargerId } = command;
   const { connectionId, protocol } = connection;
-  const { commandTimeoutS = 0 } = (await table.get(chargers, { id: chargerId })) ?? {};
   const at = clock();
-  const timeoutS = command.intent.name === 'costUpdate' ? COST_UPDATE_TIMEOUT_S : commandTimeoutS;
+  const timeoutS = command.intent.name === 'costUpdate' ? COST_UPDATE_TIMEOUT_S : charger.commandTimeoutS;
   const timeoutAt = plusMs(at, timeoutS * SECOND_MS);
   const text = writeCall(id, call.action, call.payload);
   const entry = newEntry(at, {
@@ -84,11 +83,13 @@ async function send(
     action: call.action,
     text: maskFrame(text),
   });
+  const sent = { ...maskSecrets(call), at, protocol, journalId: entry.id };
   await table.write(
-    commands.replace(command, { ...command, status: 'SENT', sent: { ...call, at, protocol, journalId: entry.id } }),
+    commands.replace(command, { ...withoutSecrets(command), status: 'SENT', sent }),
     outboxes.replace(outbox, {
       ...without(outbox, id),
       open: { commandId: id, connectionId, timeoutAt },
+      triggered: triggeredAfter(outbox, charger, call),
       dueAt: timeoutAt,
     }),
     journal.put(entry),
@@ -103,19 +104,23 @@ async function sendNext(
   dispatcher: Dispatcher,
   outbox: Stored<Outbox>,
   commandId: string,
-  connection: Connection,
+  recipient: Recipient,
 ): Promise<void> {
+  const { charger, connection } = recipient;
   const command = await getCommand(dispatcher, commandId);
+  // It was cancelled, or sent by a rival, after the outbox was read.
+  if (command.status !== 'QUEUED') throw new Conflict('The command has left the queue');
   let call: Call;
   try {
     call = await translate(dispatcher, command, connection.protocol);
     checkCall(call, connection.protocol);
+    requireSendable(charger, call.action);
   } catch (error) {
     if (!(error instanceof Invalid || error instanceof Refused)) throw error;
     const description = error instanceof Invalid ? `${error.field}: ${error.message}` : error.message;
     return failUnsent(dispatcher, outbox, commandId, { code: 'NotSendable', description });
   }
-  await send(dispatcher, outbox, command, call, connection);
+  await send(dispatcher, outbox, command, call, recipient);
 }
 
 /** Takes one step with a charger's commands. Each step sets the time of the next. */
@@ -143,8 +148,10 @@ export const outboxDriver = driver(outboxes, async (dispatcher: Dispatcher, outb
     });
 
   const [next] = queued;
-  const sendAt = next && !open && isOpen(connection) ? readyAt(connection) : undefined;
-  if (next && connection && sendAt && sendAt <= now) return sendNext(dispatcher, outbox, next.commandId, connection);
+  const charger = next && !open ? await table.get(chargers, { id: outbox.chargerId }) : undefined;
+  const recipient = charger && takesCommands(charger) && isOpen(connection) ? { charger, connection } : undefined;
+  const sendAt = recipient && readyAt(recipient.connection);
+  if (next && recipient && sendAt && sendAt <= now) return sendNext(dispatcher, outbox, next.commandId, recipient);
   const dueAt = earliest([open?.timeoutAt, sendAt, ...queued.map(({ expiresAt }) => expiresAt)]);
   await table.write(outboxes.replace(outbox, { ...outbox, dueAt }));
 });

@@ -3,6 +3,7 @@ import { actionsOf, isAction, shapeOf } from '../../schemas/ocpp/catalogue.ts';
 import type { Protocol } from '../../schemas/ocpp/protocol.ts';
 import type { Inbound } from '../core/context.ts';
 import { CallError } from './errors.ts';
+import { requireRegistered } from './registration.ts';
 import { repair } from './repair/repair.ts';
 import { folded } from './repair/scalars.ts';
 import { v2Routing } from './v2/routing.ts';
@@ -24,7 +25,7 @@ export function knownAction(protocol: Protocol, sent: string): string | undefine
 }
 
 /** Repairs a call's payload and hands it to its handler. What the repair finds is added to `deviations`. */
-export function handleCall(
+export async function handleCall(
   inbound: Inbound,
   call: { action: string; payload: unknown },
   deviations: Deviation[],
@@ -35,6 +36,8 @@ export function handleCall(
   if (!action || !shape) throw new CallError('NotImplemented', `${protocol} has no action ${call.action}`);
   const handler = routingOf(protocol)[action];
   if (!handler) throw new CallError('NotSupported', `${action} is not supported from a charger`);
+  // Energy that was delivered is recorded whatever has become of the charger's registration.
+  if (!isAboutTransaction(action)) await requireRegistered(inbound, action);
   if (action !== call.action) deviations.push({ kind: 'letter-case', path: '', detail: call.action });
 
   const repaired = repair(call.payload, shape, timeZone);

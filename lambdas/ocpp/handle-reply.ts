@@ -40,12 +40,18 @@ export function isReply(frame: Frame): boolean {
   );
 }
 
-/** Records a reply on its command, and gives the call's journal entry with the reply added. Undefined if it answers nothing. */
+export interface HandledReply {
+  /** The call's journal entry, with the reply added. */
+  entry: JournalEntry;
+  isUnreadable: boolean;
+}
+
+/** Records a reply on its command. Undefined if it answers nothing. */
 export function handleReply(
   inbound: Inbound,
   reading: Reading,
   describe: (deviations: Deviation[]) => Pick<JournalEntry, 'text' | 'deviations'>,
-): Promise<JournalEntry | undefined> {
+): Promise<HandledReply | undefined> {
   const { id, kind } = reading.frame;
   return retryOnConflict(async () => {
     const command = id ? await commandAwaiting(inbound, id) : undefined;
@@ -60,6 +66,6 @@ export function handleReply(
     };
     if (outcome.response) await learnConfiguration(inbound, command.sent, outcome.response);
     await finishCommand(inbound, command, outcome, ...(entry ? [journal.put(entry)] : []));
-    return entry;
+    return entry && { entry, isUnreadable: outcome === UNREADABLE };
   });
 }

@@ -4,7 +4,8 @@ import type { Deviation } from '../../schemas/items/journal.ts';
 import { isProtocol, type Protocol } from '../../schemas/ocpp/protocol.ts';
 import type { Headers } from '../aws/edge.ts';
 import { chargers } from '../core/chargers/chargers.ts';
-import { isPassword } from '../core/chargers/passwords.ts';
+import { registrationOf } from '../core/chargers/registration.ts';
+import { signIn } from '../core/chargers/rotation.ts';
 import { recordRefusal } from '../core/connections/refusals.ts';
 import type { Core, Sender } from '../core/context.ts';
 import { stations } from '../core/stations/stations.ts';
@@ -84,9 +85,11 @@ export async function admit(core: Core, headers: Headers): Promise<Admission> {
   if (!credentials) return turnAway('missing-password', 'The charger sent no HTTP Basic credentials');
   const password = passwordIn(credentials, ids);
   if (!password) return turnAway('wrong-password', "The Basic user name is not the charger's id");
-  if (!isPassword(password, charger.passwordHash)) return turnAway('wrong-password', 'The password does not match');
+  if (!(await signIn(core, charger, password))) return turnAway('wrong-password', 'The password does not match');
 
   const { id, stationId, heartbeatIntervalS } = charger;
   const station = await core.table.get(stations, { id: stationId });
-  return { charger: { id, stationId, heartbeatIntervalS, timeZone: station?.timeZone ?? 'UTC' } };
+  const sender = { id, stationId, heartbeatIntervalS, timeZone: station?.timeZone ?? 'UTC' };
+  const registration = registrationOf(charger);
+  return { charger: registration === 'Accepted' ? sender : { ...sender, registration } };
 }

@@ -5,9 +5,10 @@ import type { Core, Inbound, Sender } from '../core/context.ts';
 import { journal, newEntry } from '../core/journal/journal.ts';
 import { msBetween } from '../core/time/instants.ts';
 import { CallError } from './errors.ts';
-import { type Reading, UNREADABLE_ID, writeError, writeResult } from './framing.ts';
+import { type Frame, type Reading, UNREADABLE_ID, writeError, writeResult } from './framing.ts';
 import { handleCall, knownAction } from './handle-call.ts';
 import { handleReply, isReply } from './handle-reply.ts';
+import { report } from './reporting.ts';
 import { maskFrame, mayHoldSecret } from './secrets.ts';
 
 /** A frame with all that is needed to process it, now or after it has been parked. */
@@ -18,7 +19,7 @@ export interface Arrival {
 }
 
 export interface Answer {
-  kind: 'CALLRESULT' | 'CALLERROR';
+  kind: 'CALLRESULT' | 'CALLERROR' | 'CALLRESULTERROR';
   text: string;
 }
 
@@ -35,6 +36,7 @@ async function answerTo(inbound: Inbound, { frame, deviations }: Reading): Promi
   });
   if (frame.kind === 'UNREADABLE')
     return frame.error && refusal(new CallError(frame.error, 'The frame could not be read'));
+  if (frame.kind === 'CALLRESULTERROR') report(inbound, frame.kind, frame);
   if (frame.kind !== 'CALL' && frame.kind !== 'SEND') return undefined;
   try {
     const result = await handleCall(inbound, frame, deviations);
@@ -43,6 +45,15 @@ async function answerTo(inbound: Inbound, { frame, deviations }: Reading): Promi
     if (!(error instanceof CallError)) throw error;
     return frame.kind === 'CALL' ? refusal(error) : undefined;
   }
+}
+
+/** Only 2.1 has a frame with which to say that a result could not be read. */
+function complain({ charger, clock, keep }: Inbound, { id = UNREADABLE_ID }: Frame): Answer | undefined {
+  if (charger.protocol !== 'ocpp2.1') return undefined;
+  const text = writeError(charger.protocol, id, 'FormatViolation', 'The result could not be read', 5);
+  const answer = { kind: 'CALLRESULTERROR', text } as const;
+  keep(journal.put(newEntry(clock(), { ...answer, chargerId: charger.id, direction: 'SENT', messageId: id })));
+  return answer;
 }
 
 function describer(text: string): (deviations: Deviation[]) => Pick<JournalEntry, 'text' | 'deviations'> {
@@ -71,8 +82,9 @@ export async function processFrame(
 
   const answered = isReply(frame) ? await handleReply(inbound, reading, describe) : undefined;
   if (answered) {
+    const answer = answered.isUnreadable ? complain(inbound, frame) : undefined;
     await core.table.putAll(puts);
-    return { entry: answered };
+    return { answer, entry: answered.entry };
   }
 
   const computed = await answerTo(inbound, reading);

@@ -1,3 +1,4 @@
+import type { Command } from '../../schemas/items/command.ts';
 import { isRecord } from './repair/repair.ts';
 
 const MASK = '***';
@@ -59,4 +60,11 @@ export function maskFrame(text: string): string {
     // With no structure to go by, only the envelope of a frame that names a secret can be shown.
     return SECRET_SETTING.test(text) ? text.replace(/\{.*/s, MASK) : text;
   }
+}
+
+/** A command as it may be kept once it will not be sent again. Only these two intents carry a caller's secrets. */
+export function withoutSecrets<Kept extends Command>(command: Kept): Kept {
+  const { intent } = command;
+  const mayHoldOne = intent.name === 'call' || intent.name === 'changeConfiguration';
+  return mayHoldOne ? { ...command, intent: maskSecrets(intent) } : command;
 }

@@ -1,10 +1,14 @@
+import { configuration } from './abilities/configuration.ts';
 import { costDisplay } from './abilities/cost-display.ts';
+import { everyday } from './abilities/everyday.ts';
 import { remoteControl } from './abilities/remote-control.ts';
 import { type Ability, type ChargerOptions, VirtualCharger } from './virtual-charger.ts';
 
 const abilities: Ability[] = [
   // A later ability may take over an action from an earlier one.
   remoteControl,
+  everyday,
+  configuration,
   costDisplay,
 ];
 

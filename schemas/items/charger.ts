@@ -1,11 +1,23 @@
 import * as z from 'zod';
 import { Instant } from '../values.ts';
 
+export const Registration = z.enum(['Accepted', 'Pending', 'Rejected']);
+export type Registration = z.infer<typeof Registration>;
+
+export const OfferedPassword = z.object({ hash: z.string(), commandId: z.string() });
+export type OfferedPassword = z.infer<typeof OfferedPassword>;
+
 export const Charger = z.object({
   type: z.literal('charger'),
   id: z.string(),
   stationId: z.string(),
   passwordHash: z.string(),
+  /** Sent to it over OCPP, oldest first, and valid beside the old password until it signs in with one. */
+  offeredPasswords: z.array(OfferedPassword).optional(),
+  /** Accepted if missing. */
+  registration: Registration.optional(),
+  /** The answer to its last boot. */
+  bootStatus: Registration.optional(),
   heartbeatIntervalS: z.int(),
   commandTimeoutS: z.int(),
   /** Its handshakes are refused. */

@@ -1,10 +1,12 @@
 import * as z from 'zod';
 import { PROTOCOLS } from '../ocpp/protocol.ts';
 import { Instant } from '../values.ts';
+import { everydayIntents } from './everyday-intents.ts';
 
 /** What is wanted of a charger. It becomes a CALL of the connection's version only when it is sent. */
 export const Intent = z.discriminatedUnion('name', [
   z.object({ name: z.literal('call'), action: z.string(), payload: z.unknown() }),
+  ...everydayIntents,
   z.object({
     name: z.literal('remoteStart'),
     transactionId: z.string(),
@@ -51,6 +53,8 @@ export const Outbox = z.object({
   chargerId: z.string(),
   queued: z.array(z.object({ commandId: z.string(), expiresAt: Instant })),
   open: z.object({ commandId: z.string(), connectionId: z.string(), timeoutAt: Instant }).optional(),
+  /** The actions that it has been asked for while Pending, and so may send. */
+  triggered: z.array(z.string()).optional(),
   dueAt: Instant.optional(),
 });
 export type Outbox = z.infer<typeof Outbox>;

@@ -42,7 +42,12 @@ export const TemplateRun = z.object({
   startedAt: Instant,
   /** The last of the commands that read, once they are queued. */
   lastReadId: z.string().optional(),
+  /** The last key of the turns that are done, where there are too many for one. */
+  after: z.string().optional(),
   finishedAt: Instant.optional(),
   dueAt: Instant.optional(),
 });
 export type TemplateRun = z.infer<typeof TemplateRun>;
+
+export const DriftState = z.enum(['IN_SYNC', 'DRIFTED', 'REBOOT_REQUIRED', 'UNSUPPORTED', 'UNKNOWN']);
+export type DriftState = z.infer<typeof DriftState>;

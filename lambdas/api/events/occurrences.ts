@@ -18,8 +18,8 @@ import { facts } from '../../core/transactions/facts.ts';
 import { transactions } from '../../core/transactions/transactions.ts';
 import type { Change, RowChange } from '../../core/work/reactions.ts';
 import { toAlertView } from '../alerts.ts';
-import { toCommandView } from '../commands.ts';
 import { toStatusView } from '../connectors.ts';
+import { toCommandView } from '../send-command.ts';
 import { toTransactionView } from '../transaction-view.ts';
 
 /** An event whose content is made only if somebody wants it, since that can take reads. */

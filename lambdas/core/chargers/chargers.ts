@@ -35,5 +35,6 @@ export function recordBoot(inbound: Inbound, identity: Identity): Promise<Charge
     ...charger,
     ...Object.fromEntries(told),
     bootedAt: inbound.receivedAt,
+    bootStatus: charger.registration ?? 'Accepted',
   }));
 }

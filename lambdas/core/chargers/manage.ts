@@ -2,6 +2,7 @@ import type { Charger } from '../../../schemas/items/charger.ts';
 import { mapLimited } from '../../aws/batches.ts';
 import { retryOnConflict } from '../../aws/conflict.ts';
 import type { Range } from '../../aws/query.ts';
+import { configurationOf } from '../configuration/values.ts';
 import { disconnectCharger } from '../connections/connections.ts';
 import type { Core } from '../context.ts';
 import { Refused } from '../errors.ts';
@@ -25,7 +26,11 @@ function reasonToDisconnect(before: Charger, after: Charger): string | undefined
 export async function editCharger(core: Core, id: string, patch: Patch<Charger>): Promise<Charger> {
   const before = await getCharger(core, id);
   if (patch.stationId) await namedStation(core, patch.stationId);
-  const after = await changeCharger(core, id, (charger) => patched(charger, patch));
+  const after = await changeCharger(core, id, (charger) => ({
+    ...patched(charger, patch),
+    // A password set by hand ends any rotation.
+    offeredPasswords: patch.passwordHash ? undefined : charger.offeredPasswords,
+  }));
   const reason = reasonToDisconnect(before, after);
   if (reason) await disconnectCharger(core, id, reason);
   return after;
@@ -54,4 +59,5 @@ export async function removeCharger(core: Core, id: string): Promise<void> {
   });
   await disconnectCharger(core, id, 'Deleted by an operator');
   await clearPartition(core, chargers.key({ id }).pk);
+  await clearPartition(core, configurationOf(id).partition);
 }

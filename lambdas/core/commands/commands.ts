@@ -26,3 +26,5 @@ export function replyStatusOf({ response }: Command): string | undefined {
   const hasStatus = typeof response === 'object' && response !== null && 'status' in response;
   return hasStatus && typeof response.status === 'string' ? response.status : undefined;
 }
+
+export const isFinished = ({ status }: Command): boolean => status !== 'QUEUED' && status !== 'SENT';

@@ -47,3 +47,8 @@ export function queueCommand(core: Core, fields: NewCommand): Promise<Command> {
     return command;
   });
 }
+
+/** The writes that queue any number of commands for one charger. */
+export async function queueAllWrites(core: Core, [first, ...more]: Command[]): Promise<Write[]> {
+  return first ? queueWrites(core, first, ...more) : [];
+}

@@ -27,9 +27,9 @@ export function socketOf({ requestContext: { connectionId, connectedAt } }: Sock
 
 /** Undefined for an id that is not registered. */
 export function admittedOf(event: SocketEvent): Omit<Sender, 'protocol'> | undefined {
-  const { id, stationId, timeZone, heartbeatIntervalS } = event.requestContext.authorizer ?? {};
+  const { id, stationId, timeZone, heartbeatIntervalS, registration } = event.requestContext.authorizer ?? {};
   return id && stationId && timeZone
-    ? { id, stationId, timeZone, heartbeatIntervalS: Number(heartbeatIntervalS) }
+    ? { id, stationId, timeZone, heartbeatIntervalS: Number(heartbeatIntervalS), registration }
     : undefined;
 }
 

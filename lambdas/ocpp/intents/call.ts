@@ -30,10 +30,16 @@ export const v2Call = <Action extends keyof V201.Requests>(action: Action, paylo
   payload,
 });
 
+/** API Gateway's limit on a message, less the envelope. */
+const MAX_PAYLOAD_BYTES = 128 * 1024 - 200;
+
 /** Strict out: throws Invalid, naming the field, unless the official schema allows the call. */
 export function checkCall({ action, payload }: Call, protocol: Protocol): void {
   const schema = isSentToCharger(protocol, action) ? schemaOf(protocol, action, 'request') : undefined;
   if (!schema) throw new Invalid('action', `${action} is not a call to a charger in ${protocol}`);
+  if (Buffer.byteLength(JSON.stringify(payload)) > MAX_PAYLOAD_BYTES) {
+    throw new Invalid('payload', 'A message may have at most 128 KB');
+  }
   const [issue] = schema.safeParse(payload).error?.issues ?? [];
   if (!issue) return;
   const unknownField = issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : [];

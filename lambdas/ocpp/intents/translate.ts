@@ -3,12 +3,14 @@ import type { Protocol } from '../../../schemas/ocpp/protocol.ts';
 import type { Core } from '../../core/context.ts';
 import type { Call, Translator } from './call.ts';
 import { costUpdate } from './cost-update.ts';
+import { everydayTranslators } from './everyday.ts';
 import { remoteStart, remoteStop } from './remote-control.ts';
 
 type Translators = { [Name in Intent['name']]: Translator<Name> };
 
 const translators: Translators = {
   call: ({ action, payload }) => ({ action, payload }),
+  ...everydayTranslators,
   remoteStart,
   remoteStop,
   costUpdate,

@@ -1,4 +1,5 @@
 import { recordBoot } from '../../core/chargers/chargers.ts';
+import { bootAnswerOf } from '../../core/chargers/registration.ts';
 import type { V16Handler } from '../handler.ts';
 
 export const bootNotification: V16Handler<'BootNotification'> = async (request, inbound) => {
@@ -8,5 +9,5 @@ export const bootNotification: V16Handler<'BootNotification'> = async (request, 
     serialNumber: request.chargePointSerialNumber || request.chargeBoxSerialNumber,
     firmwareVersion: request.firmwareVersion,
   });
-  return { status: 'Accepted', currentTime: inbound.clock(), interval: charger.heartbeatIntervalS };
+  return { ...bootAnswerOf(charger), currentTime: inbound.clock() };
 };

@@ -1,0 +1,68 @@
+import { getCharger } from '../../core/chargers/chargers.ts';
+import { namesOf } from '../../core/configuration/keys.ts';
+import { Invalid, Refused } from '../../core/errors.ts';
+import { type Variable, variableOf } from '../v2/variables.ts';
+import { type Translator, v2Call, v16Call } from './call.ts';
+
+const evseOf = (connectorId: number | undefined) => (connectorId ? { id: connectorId } : undefined);
+
+function namedVariable(key: string): Variable {
+  const variable = variableOf(namesOf(key)[1]);
+  if (!variable) throw new Invalid('key', `${key} names no OCPP 2.x variable; write it as Component.Variable`);
+  return variable;
+}
+
+const reset: Translator<'reset'> = ({ resetType }, protocol) =>
+  protocol === 'ocpp1.6'
+    ? v16Call('Reset', { type: resetType === 'hard' ? 'Hard' : 'Soft' })
+    : v2Call('Reset', { type: resetType === 'hard' ? 'Immediate' : 'OnIdle' });
+
+const unlock: Translator<'unlock'> = ({ connectorId, plugId }, protocol) =>
+  protocol === 'ocpp1.6'
+    ? v16Call('UnlockConnector', { connectorId })
+    : v2Call('UnlockConnector', { evseId: connectorId, connectorId: plugId });
+
+const changeAvailability: Translator<'changeAvailability'> = ({ available, connectorId }, protocol) => {
+  const status = available ? 'Operative' : 'Inoperative';
+  return protocol === 'ocpp1.6'
+    ? v16Call('ChangeAvailability', { connectorId: connectorId ?? 0, type: status })
+    : v2Call('ChangeAvailability', { evse: evseOf(connectorId), operationalStatus: status });
+};
+
+const trigger: Translator<'trigger'> = async ({ message, connectorId }, protocol, { core, command }) => {
+  // OCPP 1.6 errata 3.40.
+  if (message === 'BootNotification' && (await getCharger(core, command.chargerId)).bootStatus === 'Accepted') {
+    throw new Refused('already-accepted', 'A charger whose boot was accepted may not be asked for another');
+  }
+  if (protocol === 'ocpp1.6') return v16Call('TriggerMessage', { requestedMessage: message, connectorId });
+  // In 2.x a status is always that of one plug.
+  const plug = message === 'StatusNotification' ? { connectorId: 1 } : {};
+  const evse = connectorId ? { id: connectorId, ...plug } : undefined;
+  return v2Call('TriggerMessage', { requestedMessage: message, evse });
+};
+
+const clearCache: Translator<'clearCache'> = () => ({ action: 'ClearCache', payload: {} });
+
+const readConfiguration: Translator<'readConfiguration'> = ({ keys }, protocol) =>
+  protocol === 'ocpp1.6'
+    ? v16Call('GetConfiguration', { key: keys.length ? keys.map((key) => namesOf(key)[0]) : undefined })
+    : v2Call('GetVariables', { getVariableData: keys.map(namedVariable) });
+
+const changeConfiguration: Translator<'changeConfiguration'> = ({ key, value }, protocol) =>
+  protocol === 'ocpp1.6'
+    ? v16Call('ChangeConfiguration', { key: namesOf(key)[0], value })
+    : v2Call('SetVariables', { setVariableData: [{ ...namedVariable(key), attributeValue: value }] });
+
+const reportComponent: Translator<'reportComponent'> = ({ component, requestId }) =>
+  v2Call('GetReport', { requestId, componentVariable: [{ component: { name: component } }] });
+
+export const everydayTranslators = {
+  reset,
+  unlock,
+  changeAvailability,
+  trigger,
+  clearCache,
+  readConfiguration,
+  changeConfiguration,
+  reportComponent,
+};
