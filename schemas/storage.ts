@@ -11,7 +11,7 @@ export type ListIndex = (typeof LIST_INDEXES)[number];
 export const DUE_INDEX = 'due';
 export const DUE_SHARDS = 4;
 
-/** Written with every frame, and so kept from the stream's consumer. */
-export const UNSTREAMED_TYPES = ['journal', 'presence', 'deviation-tally', 'loose-readings', 'import-part'];
+/** Written often and followed by nothing, and so kept from the stream's consumer. */
+export const UNSTREAMED_TYPES = ['journal', 'presence', 'deviation-tally', 'loose-readings', 'import-part', 'roll-up'];
 
 export const indexKeysOf = (index: string) => ({ partition: `${index}pk`, sort: `${index}sk` });

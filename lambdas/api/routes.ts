@@ -13,18 +13,21 @@ import { templateRoutes } from './configuration-templates.ts';
 import { connectorRoutes } from './connectors.ts';
 import { deliveryRoutes } from './deliveries.ts';
 import { deviationRoutes } from './deviations.ts';
+import { exportRoutes } from './exports.ts';
 import { importRoutes } from './imports.ts';
 import { liveRoutes } from './live.ts';
 import { meRoutes } from './me.ts';
 import { messageRoutes } from './messages.ts';
 import { meterKeyRoutes } from './meter-keys.ts';
 import { openApiDocument } from './openapi.ts';
+import { overviewRoutes } from './overview.ts';
 import { paymentProviderRoutes } from './payment-providers.ts';
 import { placeRoutes } from './places.ts';
 import { readingRoutes } from './readings.ts';
 import { refusalRoutes } from './refusals.ts';
 import { registrationRoutes } from './registration.ts';
 import { remoteControlRoutes } from './remote-control.ts';
+import { reportRoutes } from './reports.ts';
 import { reviewRoutes } from './reviews.ts';
 import { type Route, route } from './route.ts';
 import { seriesRoute } from './series.ts';
@@ -89,6 +92,9 @@ export const routes: Route[] = [
   ...walletRoutes,
   ...topUpRoutes,
   ...paymentProviderRoutes,
+  ...reportRoutes,
+  ...overviewRoutes,
+  ...exportRoutes,
   ...tariffRoutes,
   ...billingRoutes,
   ...settingsRoutes,

@@ -7,6 +7,7 @@ import { billingReactions } from '../core/billing/reactions.ts';
 import { commandReactions } from '../core/commands/reactions.ts';
 import { configurationReactions } from '../core/configuration/reactions.ts';
 import { chargerReportReactions } from '../core/reports/reactions.ts';
+import { rollUpReactions } from '../core/roll-ups/reactions.ts';
 import { signingReactions } from '../core/signing/reactions.ts';
 import { transactionReactions } from '../core/transactions/reactions.ts';
 import { uptimeReactions } from '../core/uptime/service-changes.ts';
@@ -26,6 +27,7 @@ const reactions: Reaction[] = [
   ...configurationReactions,
   ...chargerReportReactions,
   ...transactionReactions,
+  ...rollUpReactions,
   ...signingReactions,
   ...billingReactions,
 ];

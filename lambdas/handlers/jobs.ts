@@ -2,8 +2,11 @@ import { noticeDriver } from '../core/alerts/notices.ts';
 import { offlineDriver } from '../core/alerts/offline.ts';
 import { templateRunDriver } from '../core/configuration/apply.ts';
 import type { Core } from '../core/context.ts';
+import { exportDriver } from '../core/exports/exports.ts';
 import { importDriver } from '../core/imports/drive-import.ts';
 import { paymentDrivers } from '../core/payments/drivers.ts';
+import { chargerTallyDriver } from '../core/roll-ups/charger-tallies.ts';
+import { transactionTallyDriver } from '../core/roll-ups/transaction-tallies.ts';
 import { meterKeyDriver } from '../core/signing/recheck.ts';
 import type { Driver } from '../core/work/drivers.ts';
 import { core } from './wiring/core.ts';
@@ -17,6 +20,9 @@ const drivers: Driver<Core>[] = [
   offlineDriver,
   ...paymentDrivers,
   importDriver,
+  chargerTallyDriver,
+  transactionTallyDriver,
+  exportDriver,
 ];
 
 export const handler = worker(core, drivers);

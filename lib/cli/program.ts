@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { importCommand } from './import.ts';
 import { localCommand } from './local.ts';
+import { reconcileCommand } from './reconcile.ts';
 
 export async function run(argv: string[]): Promise<void> {
   const program = new Command('kilowire').description(
@@ -10,6 +11,7 @@ export async function run(argv: string[]): Promise<void> {
     // In the order of --help.
     localCommand(),
     importCommand(),
+    reconcileCommand(),
   ];
   for (const command of commands) program.addCommand(command);
   try {

@@ -9,12 +9,14 @@ function isTimeZone(timeZone: string): boolean {
   }
 }
 
+export const TimeZone = z.string().max(64).refine(isTimeZone, 'must be an IANA time zone, such as Asia/Kolkata');
+
 export const NewStation = z.strictObject({
   name: Name,
   address: z.string().trim().min(1).max(500),
   latitude: z.number().min(-90).max(90),
   longitude: z.number().min(-180).max(180),
-  time_zone: z.string().max(64).refine(isTimeZone, 'must be an IANA time zone, such as Asia/Kolkata'),
+  time_zone: TimeZone,
   require_signatures: z.boolean().optional().describe('Hold each transaction that has no valid signed meter value.'),
 });
 

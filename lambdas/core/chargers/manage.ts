@@ -7,6 +7,7 @@ import { disconnectCharger } from '../connections/connections.ts';
 import type { Core } from '../context.ts';
 import { Refused } from '../errors.ts';
 import { type Patch, patched } from '../patch.ts';
+import { recount } from '../roll-ups/charger-tallies.ts';
 import { namedStation } from '../stations/stations.ts';
 import { rosters } from '../transactions/roster.ts';
 import { changeCharger, chargers, getCharger } from './chargers.ts';
@@ -60,4 +61,6 @@ export async function removeCharger(core: Core, id: string): Promise<void> {
   await disconnectCharger(core, id, 'Deleted by an operator');
   await clearPartition(core, chargers.key({ id }).pk);
   await clearPartition(core, configurationOf(id).partition);
+  // The stream tells no deletions.
+  await recount(core, id);
 }

@@ -14,9 +14,13 @@ export const wallets = collection<Wallet, { userId: string }>({
 
 export const ledgerOf = (userId: string) => ({ partition: `ledger#${userId}` });
 
+/** Every wallet's entries in order of time, those of deleted users too. */
+export const wholeLedger = { index: 'list1', partition: 'ledger' } as const;
+
 export const ledger = collection<LedgerEntry, { userId: string; number: number }>({
   type: 'ledger-entry',
   key: ({ userId, number }) => ({ pk: ledgerOf(userId).partition, sk: String(number).padStart(10, '0') }),
+  lists: ({ at, id }) => ({ list1: [wholeLedger.partition, `${at}#${id}`] }),
 });
 
 export const emptyWallet = (userId: string): Wallet => ({

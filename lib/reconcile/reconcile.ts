@@ -1,0 +1,88 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { mapLimited } from '../../lambdas/aws/batches.ts';
+import type { TransactionView } from '../../schemas/api/transactions.ts';
+import type { EntryView, WalletView } from '../../schemas/api/wallets.ts';
+import { type Api, ApiError } from '../api-client.ts';
+import { type Account, checkAccount, type Discrepancy } from './check.ts';
+
+export interface Reconciliation {
+  ok: boolean;
+  wallets: number;
+  entries: number;
+  transactions: number;
+  discrepancies: Discrepancy[];
+}
+
+type Billed = Account['transactions'][number];
+
+/** Money moves while we read, so a discrepancy counts only if it outlasts these waits. */
+const RECHECK_WAITS_MS = [200, 1000];
+const WIDTH = 8;
+
+async function* itemsOf<T>(api: Api, path: string): AsyncGenerator<T> {
+  for (let cursor: string | null = ''; cursor !== null; ) {
+    const query: string = cursor && `&cursor=${encodeURIComponent(cursor)}`;
+    const page = await api<{ items?: T[]; next_cursor: string | null } | undefined>('GET', `${path}?limit=100${query}`);
+    if (!page?.items) throw new Error(`GET ${path} gave no list. Is this the API's address?`);
+    yield* page.items;
+    cursor = page.next_cursor;
+  }
+}
+
+/** None if there is no such transaction. */
+async function readTransaction(api: Api, id: string): Promise<Billed[]> {
+  try {
+    return [await api<TransactionView>('GET', `/transactions/${id}`)];
+  } catch (error) {
+    if (error instanceof ApiError && error.status === 404) return [];
+    throw error;
+  }
+}
+
+/** `known` spares a request for each transaction. Those in `doubted` are read afresh. */
+async function readAccount(api: Api, userId: string, known: Billed[], doubted: Discrepancy[] = []): Promise<Account> {
+  const { balance } = await api<WalletView>('GET', `/users/${userId}/wallet`);
+  const entries: EntryView[] = [];
+  for await (const entry of itemsOf<EntryView>(api, `/users/${userId}/wallet/entries`)) entries.push(entry);
+  const trusted = new Map(known.map((transaction) => [transaction.id, transaction]));
+  for (const { transaction_id } of doubted) trusted.delete(transaction_id ?? '');
+  const named = new Set([...entries, ...doubted].flatMap(({ transaction_id }) => transaction_id ?? []));
+  const missing = [...named].filter((id) => !trusted.has(id));
+  const read = await mapLimited(missing, (id) => readTransaction(api, id), WIDTH);
+  return { userId, balance, entries: entries.reverse(), transactions: [...trusted.values(), ...read.flat()] };
+}
+
+async function reconcileUser(
+  api: Api,
+  userId: string,
+  known: Billed[],
+): Promise<{ entries: number; found: Discrepancy[] }> {
+  let account = await readAccount(api, userId, known);
+  let found = checkAccount(account);
+  for (const waitMs of RECHECK_WAITS_MS) {
+    if (!found.length) break;
+    await sleep(waitMs);
+    account = await readAccount(api, userId, account.transactions, found);
+    found = checkAccount(account);
+  }
+  return { entries: account.entries.length, found };
+}
+
+/** Does its own sums over the lists that any client sees, and so takes the server's word for nothing. */
+export async function reconcile(api: Api): Promise<Reconciliation> {
+  const byUser = new Map<string, Billed[]>();
+  for await (const { id } of itemsOf<{ id: string }>(api, '/users')) byUser.set(id, []);
+  let transactions = 0;
+  for await (const { id, status, user_id, amount } of itemsOf<TransactionView>(api, '/transactions')) {
+    transactions++;
+    if (!user_id) continue;
+    // A deleted user is in no list, but their ledger remains.
+    const own = byUser.get(user_id) ?? [];
+    own.push({ id, status, user_id, amount });
+    byUser.set(user_id, own);
+  }
+  const results = await mapLimited([...byUser], ([userId, known]) => reconcileUser(api, userId, known), WIDTH);
+  const discrepancies = results.flatMap(({ found }) => found);
+  const entries = results.reduce((count, result) => count + result.entries, 0);
+  return { ok: discrepancies.length === 0, wallets: byUser.size, entries, transactions, discrepancies };
+}
