@@ -1,3 +1,4 @@
+import { dataTransfer } from '../data-transfer.ts';
 import type { V16Routing } from '../handler.ts';
 import { authorize } from './authorize.ts';
 import { bootNotification } from './boot-notification.ts';
@@ -13,6 +14,7 @@ export const v16Routing: V16Routing = {
   ...v16Refused,
   Authorize: authorize,
   BootNotification: bootNotification,
+  DataTransfer: dataTransfer,
   Heartbeat: heartbeat,
   MeterValues: meterValues,
   StartTransaction: startTransaction,

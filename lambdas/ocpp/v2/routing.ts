@@ -1,6 +1,8 @@
+import { dataTransfer } from '../data-transfer.ts';
 import type { V2Routing } from '../handler.ts';
 import { authorize } from './authorize.ts';
 import { bootNotification } from './boot-notification.ts';
+import { refusingCertificates } from './contract-certificates.ts';
 import { heartbeat } from './heartbeat.ts';
 import { meterValues } from './meter-values.ts';
 import { notifyReport } from './notify-report.ts';
@@ -13,8 +15,9 @@ import { transactionEvent } from './transaction-event.ts';
 export const v2Routing: V2Routing = {
   ...v2Stored,
   ...v2Refused,
-  Authorize: authorize,
+  Authorize: refusingCertificates(authorize),
   BootNotification: bootNotification,
+  DataTransfer: dataTransfer,
   Heartbeat: heartbeat,
   MeterValues: meterValues,
   NotifyReport: notifyReport,

@@ -5,8 +5,6 @@ import { keepAndAnswer } from '../reporting.ts';
 export const v2Stored: V2Routing = {
   ClearedChargingLimit: keepAndAnswer('ClearedChargingLimit', {}),
   ClosePeriodicEventStream: keepAndAnswer('ClosePeriodicEventStream', {}),
-  // We implement no vendor's extension, whatever is learnt from the stored message.
-  DataTransfer: keepAndAnswer('DataTransfer', { status: 'UnknownVendorId' }),
   NotifyChargingLimit: keepAndAnswer('NotifyChargingLimit', {}),
   NotifyCustomerInformation: keepAndAnswer('NotifyCustomerInformation', {}),
   NotifyDERAlarm: keepAndAnswer('NotifyDERAlarm', {}),
