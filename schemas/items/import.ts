@@ -36,6 +36,7 @@ export const TagEntry = z.object({
   userId: z.string().optional(),
   email: z.string().optional(),
   name: z.string().optional(),
+  label: z.string().optional(),
   blocked: z.boolean().optional(),
   expiresAt: Instant.optional(),
   parentIdTag: z.string().optional(),

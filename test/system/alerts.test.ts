@@ -67,6 +67,15 @@ test('a charger that falls silent is offline from its last frame', async () => {
   await open(site, [{ kind: 'offline' }]);
 });
 
+test('disabling or deleting a charger clears its alerts', async () => {
+  const [disabled, deleted] = [(await system.online()).site, (await system.online()).site];
+  await system.advance(15 * MINUTE);
+  for (const site of [disabled, deleted]) await open(site, [{ kind: 'offline' }]);
+  await system.api('PATCH', disabled.path, { disabled: true });
+  await system.api('DELETE', deleted.path);
+  for (const site of [disabled, deleted]) await open(site, []);
+});
+
 test('uptime counts faults and time offline once, and no reconnection', async () => {
   const { site, charger } = await system.online();
   const drop = async (each) => {

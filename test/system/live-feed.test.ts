@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { subscribe } from '../../lambdas/core/events/listeners.ts';
-import { getUser, users } from '../../lambdas/core/users/users.ts';
 import { EventView } from '../../schemas/api/events.ts';
 import { charge, meter, start, stop } from '../support/frames.ts';
 import { useSystem } from '../support/system.ts';
@@ -84,8 +83,7 @@ test.each([0, 40])('a driver hears only of their own transaction, among %i other
 test('blocking a user closes their feed before it tells them more', async () => {
   const { userId } = await system.driver({ role: 'VIEWER' });
   const feed = await listen(await system.tokenOf(userId));
-  const user = await getUser(system.core, userId);
-  await system.core.table.write(users.replace(user, { ...user, blocked: true }));
+  await system.api('PATCH', `/users/${userId}`, { blocked: true });
   const closed = once(feed.socket, 'close');
   const { site } = await system.online();
   await closed;

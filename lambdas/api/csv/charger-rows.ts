@@ -88,7 +88,7 @@ function toEntry(reader: Reader, directory: StationDirectory, options: ReadOptio
     model: reader.read('model', name),
     serialNumber: reader.read('serial_number', (text) => name(identifier(text))),
     heartbeatIntervalS: reader.read('heartbeat_interval_s', (text) =>
-      valid(charger.heartbeat_interval_s.unwrap(), quantity(text)),
+      valid(charger.heartbeat_interval_s.unwrap(), quantity(text.replace(/\s?s$/, ''))),
     ),
     connectors: reader.read('connectors', (text) => valid(ConnectorCount, quantity(text))),
     plugType: reader.read('connector_type', name),

@@ -9,10 +9,13 @@ export interface Decoded {
 }
 
 const MARKS = { efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' };
+const SNIFFED_BYTES = 200;
 const WORKBOOK = /^(504b0304|d0cf11e0)/;
 const UTF_32 = /^(fffe0000|0000feff)/;
 /** What other code pages look like as Western text: a run of accents, a sign within a word, or a control code. */
 const NOT_WESTERN = /[À-ÿ]{4}|\p{L}[¡-©«-¬¯±³¶¸¹¼-¿×÷‡ˆ‰]\p{L}|\p{L}{2}[¹³¿]|[£¥¯]\p{Ll}|[\u0080-\u009f]/u;
+
+const UTF_8_AS_WESTERN = /[ÂÃ][\u00a0-¿]/;
 
 function decodeAs(encoding: string, bytes: Buffer): string | undefined {
   const decoder = new TextDecoder(encoding, { fatal: true });
@@ -38,8 +41,8 @@ function markedEncoding(bytes: Buffer): string | undefined {
   if (WORKBOOK.test(start)) throw new Invalid('file', 'This is a workbook or an archive; save the sheet as CSV');
   if (UTF_32.test(start)) throw new Invalid('file', 'This is UTF-32; save it as UTF-8');
   const marked = Object.entries(MARKS).find(([mark]) => start.startsWith(mark))?.[1];
-  const zeros = [...bytes.subarray(0, 200).entries()].filter(([, byte]) => byte === 0);
-  if (marked || zeros.length < 2) return marked;
+  const zeros = [...bytes.subarray(0, SNIFFED_BYTES).entries()].filter(([, byte]) => byte === 0);
+  if (marked || zeros.length < Math.min(bytes.length, SNIFFED_BYTES) / 4 || !zeros.length) return marked;
   return zeros.filter(([index]) => index % 2).length > zeros.length / 2 ? 'utf-16le' : 'utf-16be';
 }
 
@@ -53,8 +56,15 @@ function locate(text: string, pattern: RegExp): string | undefined {
 function assumeWestern(bytes: Buffer): Decoded {
   const encoding = 'windows-1252';
   const text = decodeAs(encoding, bytes) ?? '';
+  if (UTF_8_AS_WESTERN.test(text)) {
+    const place = locate(bytes.toString(), /\ufffd/);
+    throw new Invalid(
+      'encoding',
+      `The file seems to mix UTF-8 with a code page: ${place}; retype that, or give its encoding`,
+    );
+  }
   const advice = 'give its encoding, such as windows-1250 or windows-1251, or save it as "CSV UTF-8"';
-  const odd = locate(text, NOT_WESTERN) ?? locate(text, /[ÂÃ][\u00a0-¿]/);
+  const odd = locate(text, NOT_WESTERN);
   if (odd) throw new Invalid('encoding', `The file is not UTF-8, and as Windows-1252 ${odd}; ${advice}`);
   const warning = `The file is not UTF-8. As Windows-1252, ${locate(text, /\P{ASCII}/u)}; if that is wrong, ${advice}.`;
   return { text, encoding, warning };

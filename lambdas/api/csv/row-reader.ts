@@ -8,6 +8,7 @@ type Values = PreviewView['sample'][number]['values'];
 export type ReadRow = ImportRow & { values: Values };
 
 const NOTHING = /^(|-|–|—|n\/a|null|\\N)$/i;
+const TOTAL = /^((grand |sub)?totals?|summe?|sum)( ?:.*)?$/i;
 const MAX_QUOTED = 60;
 
 /** Reads one row's cells, and gathers what is wrong with them by column. */
@@ -75,6 +76,7 @@ export function readRows<Field extends string>(sheet: Sheet<Field>, format: Form
     const reader = new RowReader(sheet, row);
     if (row.fault) reader.errors.push({ column: null, message: `The row ${row.fault}` });
     else if (!reader.has(format.key)) reader.fail(format.key, 'Is empty');
+    else if (TOTAL.test(row.cells[format.key] ?? '')) reader.fail(format.key, 'Is a row of totals; delete it');
     return { reader, row, entry: row.fault ? undefined : format.toEntry(reader) };
   });
   failRepeats(read, format);

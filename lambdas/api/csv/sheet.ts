@@ -24,9 +24,9 @@ const MAX_ROWS = 20_000;
 
 const bare = (header: string): string => header.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
-/** Spreadsheets keep an id's leading zeros by writing ="007". */
+/** Fixed-width exports pad with NULs, and spreadsheets keep an id's leading zeros by writing ="007". */
 function tidy(cell: string): string {
-  const text = cell.replace(/^[\s\u200b\ufeff]+|(?<![\s\u200b\ufeff])[\s\u200b\ufeff]+$/g, '');
+  const text = cell.replace(/[\0\u200b\ufeff]/g, '').trim();
   return /^="(.*)"$/.exec(text)?.[1] ?? text;
 }
 

@@ -15,6 +15,7 @@ const ALIASES = {
   email: ['email address', 'mail', 'user email', 'driver email', 'owner email'],
   user_id: [],
   name: ['full name', 'user name', 'driver', 'driver name', 'owner', 'holder', 'card holder'],
+  label: ['card label', 'description'],
   blocked: ['is blocked', 'disabled', 'locked'],
   active: ['is active', 'enabled', 'valid'],
   status: ['state'],
@@ -56,6 +57,7 @@ function toEntry(reader: RowReader<Field>, readExpiry: ValueReader<Instant>): Ta
     email: reader.read('email', (text) => valid(NewUser.shape.email, text.toLowerCase())),
     userId: reader.read('user_id', (text) => valid(Id, text)),
     name: reader.read('name', (text) => valid(Name, words(text))),
+    label: reader.read('label', (text) => valid(Name, words(text))),
     blocked: isBlocked(reader),
     expiresAt: reader.read('expires_at', readExpiry),
     parentIdTag: reader.read('parent_id_tag', idTagOf),
@@ -68,7 +70,8 @@ export function readTags(text: string, options: ReadOptions): { sheet: Sheet<str
   if (!sheet.columns.some(({ field }) => field === 'email' || field === 'user_id')) {
     throw new Invalid('file', 'The file has no column "email" or "user_id" to say whose each tag is');
   }
-  const order = options.date_order ?? provenOrder(sheet.rows.map(({ cells }) => words(cells.expires_at ?? '')));
+  const order =
+    options.date_order ?? provenOrder(sheet.rows.map(({ cells }) => cells.expires_at?.replace(/\s+/g, ' ') ?? ''));
   const rows = readRows(sheet, {
     key: 'id_tag',
     identityOf: (idTag) => tags.key({ idTag }).pk,

@@ -17,7 +17,11 @@ export function valid<T>(schema: z.ZodType<T>, value: unknown): T {
   throw new BadValue(`is not valid: ${result.error.issues[0]?.message}`);
 }
 
-export const words = (text: string): string => text.normalize().replace(/\s+/g, ' ');
+export function words(text: string): string {
+  const line = text.normalize().replace(/\s+/g, ' ');
+  if (/\p{Cc}/u.test(line)) throw new BadValue('holds a control character');
+  return line;
+}
 
 /** Never read as a number, so that its leading zeros stay. An apostrophe before digits is a spreadsheet's text mark. */
 export function identifier(text: string): string {
@@ -30,7 +34,7 @@ export function identifier(text: string): string {
 
 /** With a decimal point or a decimal comma, and no grouping. */
 export function decimal(text: string): number {
-  const plain = text.replace('−', '-').replace(',', '.');
+  const plain = text.normalize('NFKC').replace('−', '-').replace(',', '.');
   if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain)) throw new BadValue('is not a number');
   return Number(plain);
 }
@@ -38,7 +42,7 @@ export function decimal(text: string): number {
 /** For a figure that might reach a thousand, where 7,400 can be read two ways. */
 export function quantity(text: string): number {
   const value = decimal(text);
-  if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(text)) {
+  if (/^\+?[1-9]\d{0,2}[.,]\d{3}$/.test(text.normalize('NFKC'))) {
     throw new BadValue(`could be ${value} or ${text.replace(/\D/, '')}; write one of those`);
   }
   return value;

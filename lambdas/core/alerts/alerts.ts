@@ -1,5 +1,6 @@
 import type { Alert } from '../../../schemas/items/alert.ts';
 import type { Instant } from '../../../schemas/values.ts';
+import { mapLimited } from '../../aws/batches.ts';
 import { collection, type Stored } from '../../aws/collection.ts';
 import { retryOnConflict } from '../../aws/conflict.ts';
 import { digestOf } from '../../aws/digest.ts';
@@ -59,4 +60,9 @@ export function clearAlert({ table, clock }: Core, topic: Topic): Promise<void> 
     const clearedAt = clock();
     await table.write(alerts.replace(before, { ...before, clearedAt, dueAt: nextNoticeAt(before.notice, clearedAt) }));
   });
+}
+
+/** For a charger that is deleted, and so will never report that all is well. */
+export async function clearAlertsOf(core: Core, chargerId: string): Promise<void> {
+  await mapLimited(await core.table.all(alerts, alertLists.ofCharger(chargerId)), (alert) => clearAlert(core, alert));
 }

@@ -25,6 +25,13 @@ export const watchConnections = reaction(connections, async (core, { before, aft
   await core.table.write(offlineWatches.put({ type: 'offline-watch', chargerId, dueAt: plusMs(since, PATIENCE_MS) }));
 });
 
+/** A disabled charger is meant to be offline. One that is enabled again gets the usual time to return. */
+export const watchDisabling = reaction(chargers, async ({ table, clock }, { before, after }) => {
+  if (Boolean(before?.disabled) === Boolean(after.disabled)) return;
+  const dueAt = plusMs(clock(), after.disabled ? 0 : PATIENCE_MS);
+  await table.write(offlineWatches.put({ type: 'offline-watch', chargerId: after.id, dueAt }));
+});
+
 export const offlineDriver = driver(offlineWatches, async (core, watch) => {
   const { table, clock } = core;
   const { chargerId } = watch;
@@ -32,7 +39,7 @@ export const offlineDriver = driver(offlineWatches, async (core, watch) => {
     table.get(chargers, { id: chargerId }),
     table.get(connections, { chargerId }),
   ]);
-  const since = charger && connection && (await offlineSince(core, connection));
+  const since = charger && !charger.disabled && connection && (await offlineSince(core, connection));
   if (!since) {
     await clearAlert(core, topicOf(chargerId));
     return table.write(offlineWatches.remove(watch));

@@ -4,7 +4,7 @@ import { connectors } from '../chargers/connectors.ts';
 import { transactions } from '../transactions/transactions.ts';
 import { type Reaction, reaction } from '../work/reactions.ts';
 import { clearAlert, raiseAlert } from './alerts.ts';
-import { watchConnections } from './offline.ts';
+import { watchConnections, watchDisabling } from './offline.ts';
 
 // Both reactions follow an item's changes in order, so a batch that is told again ends in the same alerts.
 
@@ -50,4 +50,4 @@ const alertOnBills = reaction(transactions, async (core, { before, after }) => {
   }
 });
 
-export const alertReactions: Reaction[] = [alertOnFaults, alertOnBills, watchConnections];
+export const alertReactions: Reaction[] = [alertOnFaults, alertOnBills, watchConnections, watchDisabling];

@@ -2,6 +2,7 @@ import type { Charger } from '../../../schemas/items/charger.ts';
 import { mapLimited } from '../../aws/batches.ts';
 import { retryOnConflict } from '../../aws/conflict.ts';
 import type { Range } from '../../aws/query.ts';
+import { clearAlertsOf } from '../alerts/alerts.ts';
 import { configurationOf } from '../configuration/values.ts';
 import { disconnectCharger } from '../connections/connections.ts';
 import type { Core } from '../context.ts';
@@ -59,6 +60,7 @@ export async function removeCharger(core: Core, id: string): Promise<void> {
     });
   });
   await disconnectCharger(core, id, 'Deleted by an operator');
+  await clearAlertsOf(core, id);
   await clearPartition(core, chargers.key({ id }).pk);
   await clearPartition(core, configurationOf(id).partition);
   // The stream tells no deletions.

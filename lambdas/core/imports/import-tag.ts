@@ -3,7 +3,8 @@ import type { Tag } from '../../../schemas/items/tag.ts';
 import { Conflict } from '../../aws/conflict.ts';
 import type { Core } from '../context.ts';
 import { Invalid, Refused } from '../errors.ts';
-import { tags } from '../tags/tags.ts';
+import { patched } from '../patch.ts';
+import { newTag, tags } from '../tags/tags.ts';
 import { createUser } from '../users/create-user.ts';
 import { emailClaims, users } from '../users/users.ts';
 import { changed } from './changes.ts';
@@ -12,7 +13,8 @@ import { changed } from './changes.ts';
 async function ownerOf({ table }: Core, { userId, email }: TagEntry): Promise<string | undefined> {
   const claim = email ? await table.get(emailClaims, { email }) : undefined;
   if (!userId) return claim?.userId;
-  if (!(await table.get(users, { id: userId }))) throw new Invalid('user_id', `There is no user ${userId}`);
+  const user = await table.get(users, { id: userId });
+  if (!user || user.deletedAt) throw new Invalid('user_id', `There is no user ${userId}`);
   if (email && claim?.userId !== userId) throw new Invalid('email', `Is not the email of user ${userId}`);
   return userId;
 }
@@ -27,19 +29,20 @@ async function addUser(core: Core, { email = '', name = email }: TagEntry): Prom
 
 /** Throws Invalid, with the field at fault. */
 export async function importTag(core: Core, run: Import, entry: TagEntry): Promise<Outcome> {
-  const { idTag, blocked, expiresAt, parentIdTag } = entry;
+  const { idTag, label, blocked, expiresAt, parentIdTag } = entry;
   // In this order: a tag that a rival has just added then has an owner that the second read finds.
   const before = await core.table.get(tags, { idTag });
   const ownerId = await ownerOf(core, entry);
   if (!before) {
     if (run.isDryRun) return 'created';
     const userId = ownerId ?? (await addUser(core, entry));
-    const fields = { idTag, userId, blocked: blocked ?? false, expiresAt, parentIdTag };
-    await core.table.write(tags.create({ ...fields, type: 'tag', createdAt: core.clock() }));
+    await core.table.write(
+      tags.create(patched(newTag(core, idTag, userId), { label, blocked, expiresAt, parentIdTag })),
+    );
     return 'created';
   }
   if (before.userId !== ownerId) throw new Invalid('id_tag', 'The tag belongs to another user');
-  const after = changed<Tag>(before, { blocked, expiresAt, parentIdTag });
+  const after = changed<Tag>(before, { label, blocked, expiresAt, parentIdTag });
   if (after && !run.isDryRun) await core.table.write(tags.replace(before, after));
   if (before.createdAt >= run.createdAt) return 'created';
   return after ? 'updated' : 'unchanged';

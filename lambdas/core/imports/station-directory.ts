@@ -3,7 +3,7 @@ import type { Station } from '../../../schemas/items/station.ts';
 import type { Core } from '../context.ts';
 import { newId } from '../ids.ts';
 import { distanceM, type Point } from '../places/geo.ts';
-import { stations } from '../stations/stations.ts';
+import { ALL_STATIONS, stations } from '../stations/stations.ts';
 
 type Description = NonNullable<ChargerEntry['newStation']>;
 
@@ -23,7 +23,7 @@ export class StationDirectory {
   readonly #byName = new Map<string, Listed[]>();
 
   static async load(core: Core): Promise<StationDirectory> {
-    return new StationDirectory(core, await core.table.all(stations, { index: 'list1', partition: 'stations' }));
+    return new StationDirectory(core, await core.table.all(stations, ALL_STATIONS));
   }
 
   constructor(core: Core, existing: Station[]) {

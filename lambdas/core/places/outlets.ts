@@ -4,6 +4,7 @@ import type { Tariff } from '../../../schemas/items/tariff.ts';
 import { mapLimited } from '../../aws/batches.ts';
 import { chargers } from '../chargers/chargers.ts';
 import { connectorsOf } from '../chargers/connectors.ts';
+import { chargerLists } from '../chargers/manage.ts';
 import { livenessOf } from '../connections/liveness.ts';
 import type { Core } from '../context.ts';
 import { tariffInForce } from '../tariffs/tariffs.ts';
@@ -36,6 +37,6 @@ export async function outletsOf(core: Core, charger: Charger): Promise<Outlet[]>
 }
 
 export async function outletsAt(core: Core, stationId: string): Promise<Outlet[]> {
-  const installed = await core.table.all(chargers, { index: 'list2', partition: `chargers#station#${stationId}` });
+  const installed = await core.table.all(chargers, chargerLists.ofStation(stationId));
   return (await mapLimited(installed, (charger) => outletsOf(core, charger), 5)).flat();
 }

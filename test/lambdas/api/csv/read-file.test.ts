@@ -20,6 +20,7 @@ test.each([
   ['Windows-1252', codePage(FILE.replace('’', '\x92'))],
   ['semicolons after a sep line', `sep=;\r\n${FILE.replaceAll(',', ';')}`],
   ['tabs', FILE.replaceAll(',', '\t')],
+  ['NULs as padding', FILE.replace('Neil', 'Neil\0\0')],
   ['old Mac line ends', FILE.replaceAll('\n', '\r')],
   ['loose headers', FILE.replace('id_tag,email,name', ' ID Tag , E-Mail ,"NAME"')],
   ['a title and empty rows', `Cards, as of "May"\n,,\n\n${FILE},,\n\n`],
@@ -41,6 +42,7 @@ test('an assumed code page is said, and one that gives nonsense is asked for', a
 
 test.each([
   ['', 'is empty'],
+  [Buffer.concat([Buffer.from(FILE), codePage('2,a@example.com,René')]), 'mix UTF-8 with a code page: line 3'],
   ['PK\x03\x04', 'save the sheet as CSV'],
   ['a,b\n1,2', 'is a header with one of the columns "id_tag"'],
   ['tag,rfid,email\n1,2,a@example.com', '"tag" and "rfid" both mean id_tag'],
@@ -57,6 +59,7 @@ test('what cannot be read is reported by row and column', async () => {
     'C,c@example.com,no,yes',
     'd,d@example.com,no',
     'D,e@example.com,no',
+    'Total,f@example.com,',
   ];
   expect(await errorsOf(rows.join('\n'))).toMatchObject([
     { row: 2, column: 'Card', message: expect.stringContaining('rounded by a spreadsheet') },
@@ -65,6 +68,7 @@ test('what cannot be read is reported by row and column', async () => {
     { row: 5, column: null, message: expect.stringContaining('4 cells under 3 headers') },
     { row: 6, column: 'Card', message: 'Is also in row 7, differently' },
     { row: 7, column: 'Card', message: 'Is also in row 6' },
+    { row: 8, column: 'Card', message: 'Is a row of totals; delete it' },
   ]);
 });
 
