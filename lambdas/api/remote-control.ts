@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { IdParams } from '../../schemas/api/common.ts';
 import { RemoteStartRequest } from '../../schemas/api/transactions.ts';
+import { startProfile } from '../core/profiles/set-profile.ts';
 import { requestStart } from '../core/transactions/remote-start.ts';
 import { requestStop } from '../core/transactions/remote-stop.ts';
 import { forbidden } from './access.ts';
@@ -22,10 +23,12 @@ export const remoteControlRoutes = [
     async handle({ core, caller, params, body }) {
       const userId = body.user_id ?? caller.id;
       if (userId !== caller.id && caller.role !== 'ADMIN') throw forbidden('Only an admin may start for someone else');
+      if (body.schedule && caller.role !== 'ADMIN') throw forbidden('Only an admin may set a schedule');
       const started = await requestStart(core, {
         chargerId: params.id,
         connectorId: body.connector_id,
         userId,
+        profile: body.schedule && (await startProfile(core, params.id, body.connector_id, body.schedule)),
         requestedBy: caller.id,
         limit: toLimit(core, body.limit),
       });

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { once } from '../aws/clients.ts';
 import { alertRoutes } from './alerts.ts';
 import { apiKeyRoutes } from './api-keys.ts';
+import { autochargeRoutes } from './autocharge.ts';
 import { billingRoutes } from './billing.ts';
 import { chargerReportRoutes } from './charger-reports.ts';
 import { chargerRoutes } from './chargers.ts';
@@ -16,6 +17,8 @@ import { deviationRoutes } from './deviations.ts';
 import { exportRoutes } from './exports.ts';
 import { importRoutes } from './imports.ts';
 import { liveRoutes } from './live.ts';
+import { loadRoutes } from './load.ts';
+import { localListRoutes } from './local-lists.ts';
 import { meRoutes } from './me.ts';
 import { messageRoutes } from './messages.ts';
 import { meterKeyRoutes } from './meter-keys.ts';
@@ -23,11 +26,13 @@ import { openApiDocument } from './openapi.ts';
 import { overviewRoutes } from './overview.ts';
 import { paymentProviderRoutes } from './payment-providers.ts';
 import { placeRoutes } from './places.ts';
+import { profileRoutes } from './profiles.ts';
 import { readingRoutes } from './readings.ts';
 import { refusalRoutes } from './refusals.ts';
 import { registrationRoutes } from './registration.ts';
 import { remoteControlRoutes } from './remote-control.ts';
 import { reportRoutes } from './reports.ts';
+import { reservationRoutes } from './reservations.ts';
 import { reviewRoutes } from './reviews.ts';
 import { type Route, route } from './route.ts';
 import { seriesRoute } from './series.ts';
@@ -80,6 +85,11 @@ export const routes: Route[] = [
   ...driftRoutes,
   ...transactionRoutes,
   ...remoteControlRoutes,
+  ...profileRoutes,
+  ...loadRoutes,
+  ...reservationRoutes,
+  ...localListRoutes,
+  ...autochargeRoutes,
   ...readingRoutes,
   ...reviewRoutes,
   ...meterKeyRoutes,

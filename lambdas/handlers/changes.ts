@@ -6,7 +6,11 @@ import { alertReactions } from '../core/alerts/reactions.ts';
 import { billingReactions } from '../core/billing/reactions.ts';
 import { commandReactions } from '../core/commands/reactions.ts';
 import { configurationReactions } from '../core/configuration/reactions.ts';
+import { loadReactions } from '../core/load/reactions.ts';
+import { localListReactions } from '../core/local-lists/reactions.ts';
+import { profileReactions } from '../core/profiles/reactions.ts';
 import { chargerReportReactions } from '../core/reports/reactions.ts';
+import { reservationReactions } from '../core/reservations/reactions.ts';
 import { rollUpReactions } from '../core/roll-ups/reactions.ts';
 import { signingReactions } from '../core/signing/reactions.ts';
 import { transactionReactions } from '../core/transactions/reactions.ts';
@@ -26,6 +30,10 @@ const reactions: Reaction[] = [
   ...commandReactions,
   ...configurationReactions,
   ...chargerReportReactions,
+  ...profileReactions,
+  ...loadReactions,
+  ...reservationReactions,
+  ...localListReactions,
   ...transactionReactions,
   ...rollUpReactions,
   ...signingReactions,

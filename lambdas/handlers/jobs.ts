@@ -4,7 +4,11 @@ import { templateRunDriver } from '../core/configuration/apply.ts';
 import type { Core } from '../core/context.ts';
 import { exportDriver } from '../core/exports/exports.ts';
 import { importDriver } from '../core/imports/drive-import.ts';
+import { loadDriver } from '../core/load/balance.ts';
+import { listRoundDriver } from '../core/local-lists/master-list.ts';
+import { localListDriver } from '../core/local-lists/sync.ts';
 import { paymentDrivers } from '../core/payments/drivers.ts';
+import { reservationDriver } from '../core/reservations/settle.ts';
 import { chargerTallyDriver } from '../core/roll-ups/charger-tallies.ts';
 import { transactionTallyDriver } from '../core/roll-ups/transaction-tallies.ts';
 import { meterKeyDriver } from '../core/signing/recheck.ts';
@@ -14,8 +18,12 @@ import { worker } from './wiring/worker.ts';
 
 const drivers: Driver<Core>[] = [
   // One for each type of item that has a `dueAt` and no queue of its own.
+  listRoundDriver,
+  loadDriver,
+  localListDriver,
   meterKeyDriver,
   templateRunDriver,
+  reservationDriver,
   noticeDriver,
   offlineDriver,
   ...paymentDrivers,

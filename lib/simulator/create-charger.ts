@@ -1,7 +1,10 @@
 import { configuration } from './abilities/configuration.ts';
 import { costDisplay } from './abilities/cost-display.ts';
 import { everyday } from './abilities/everyday.ts';
+import { localList } from './abilities/local-list.ts';
 import { remoteControl } from './abilities/remote-control.ts';
+import { reservations } from './abilities/reservations.ts';
+import { smartCharging } from './abilities/smart-charging.ts';
 import { type Ability, type ChargerOptions, VirtualCharger } from './virtual-charger.ts';
 
 const abilities: Ability[] = [
@@ -9,6 +12,9 @@ const abilities: Ability[] = [
   remoteControl,
   everyday,
   configuration,
+  smartCharging,
+  reservations,
+  localList,
   costDisplay,
 ];
 

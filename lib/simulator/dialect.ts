@@ -13,6 +13,8 @@ export interface MeterSnapshot {
   currentA: number;
   voltageV: number;
   socPercent: number;
+  /** Whether energy flows, and if not, who withholds it. */
+  state: 'Charging' | 'SuspendedEV' | 'SuspendedEVSE';
   /** An OCMF record of this moment, from a meter that signs. */
   signed?: { record: string; publicKey: string };
 }
@@ -21,13 +23,22 @@ export interface Session {
   connectorId: number;
   idTag: string;
   remoteStartId?: number;
+  reservationId?: number;
   /** Its id on the wire, once it has one. */
   reference?: string;
   seqNo: number;
 }
 
 export type ConnectorStatus =
-  'Available' | 'Preparing' | 'Charging' | 'SuspendedEV' | 'Finishing' | 'Faulted' | 'Unavailable';
+  | 'Available'
+  | 'Preparing'
+  | 'Charging'
+  | 'SuspendedEV'
+  | 'SuspendedEVSE'
+  | 'Finishing'
+  | 'Reserved'
+  | 'Faulted'
+  | 'Unavailable';
 
 /** How a charger says things in one version of OCPP. */
 export interface Dialect {

@@ -1,3 +1,4 @@
+import { isSameTag } from '../../lambdas/core/tags/tags.ts';
 import type { ConnectorStatus, MeterSnapshot, Session } from './dialect.ts';
 
 export interface Vehicle {
@@ -13,29 +14,49 @@ export class Outlet {
   readonly id: number;
   status: ConnectorStatus = 'Available';
   session?: Session;
-  /** A limit from the server. */
-  limitW = Number.POSITIVE_INFINITY;
-  readonly #ratedW: number;
+  reservation?: { id: number; idTag: string };
+  /** How many vehicles have been plugged in, and when the last was. */
+  chargeCount = 0;
+  pluggedAtMs = 0;
+  /** The server's limit in watts at a moment. */
+  limitAt: (atMs: number) => number = () => Number.POSITIVE_INFINITY;
+  readonly ratedW: number;
   #registerWh: number;
   #vehicle?: Vehicle;
   #readAtMs = 0;
 
   constructor(id: number, ratedW: number, registerWh: number) {
     this.id = id;
-    this.#ratedW = ratedW;
+    this.ratedW = ratedW;
     this.#registerWh = registerWh;
   }
 
   plugIn(vehicle: Vehicle, atMs: number): void {
     this.#vehicle = { ...vehicle };
     this.#readAtMs = atMs;
+    this.pluggedAtMs = atMs;
+    this.chargeCount++;
+  }
+
+  admits(idTag: string): boolean {
+    return (
+      this.status === 'Available' || (this.status === 'Reserved' && isSameTag(idTag, this.reservation?.idTag ?? ''))
+    );
+  }
+
+  get phases(): number {
+    return this.ratedW < 8000 ? 1 : 3;
+  }
+
+  get limitW(): number {
+    return this.limitAt(this.#readAtMs);
   }
 
   /** Full power to 80%, then falling to a tenth of it as the battery fills. */
   get powerW(): number {
     const soc = this.#vehicle?.socPercent ?? 100;
     const share = soc < TAPER_FROM_PERCENT ? 1 : 0.1 + (0.9 * (100 - soc)) / (100 - TAPER_FROM_PERCENT);
-    return soc >= 100 ? 0 : Math.round(Math.min(this.#ratedW * 0.97 * share, this.limitW));
+    return soc >= 100 ? 0 : Math.round(Math.min(this.ratedW * 0.97 * share, this.limitW));
   }
 
   /** Lets energy flow until this moment, and reads the meter. */
@@ -46,14 +67,16 @@ export class Outlet {
     this.#registerWh += deliveredWh;
     this.#readAtMs = atMs;
     vehicle.socPercent = deliveredWh < roomWh ? vehicle.socPercent + (100 * deliveredWh) / vehicle.capacityWh : 100;
-    const isDc = this.#ratedW > DC_FROM_W;
+    const suspended = this.limitW ? 'SuspendedEV' : 'SuspendedEVSE';
+    const isDc = this.ratedW > DC_FROM_W;
     const voltageV = isDc ? Math.round(340 + vehicle.socPercent * 0.7) : 230;
     return {
       at: new Date(atMs).toISOString(),
       registerWh: Math.floor(this.#registerWh),
       powerW: this.powerW,
-      currentA: Math.round((10 * this.powerW) / voltageV / (isDc || this.#ratedW < 8000 ? 1 : 3)) / 10,
+      currentA: Math.round((10 * this.powerW) / voltageV / (isDc ? 1 : this.phases)) / 10,
       voltageV,
+      state: this.powerW ? 'Charging' : suspended,
       socPercent: Math.floor(vehicle.socPercent),
     };
   }

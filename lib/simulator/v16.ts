@@ -32,8 +32,14 @@ export function v16Dialect(send: Call): Dialect {
     },
     async start(session, meter) {
       const { at, registerWh } = meter;
-      const { connectorId, idTag } = session;
-      const answer = await call('StartTransaction', { connectorId, idTag, meterStart: registerWh, timestamp: at });
+      const { connectorId, idTag, reservationId } = session;
+      const answer = await call('StartTransaction', {
+        connectorId,
+        idTag,
+        reservationId,
+        meterStart: registerWh,
+        timestamp: at,
+      });
       session.reference = String(answer.transactionId);
       // StartTransaction has no room for a signed value.
       const meterValue = signedDataOf(meter, 'Transaction.Begin');

@@ -35,7 +35,9 @@ export function v2Dialect(send: Call): Dialect {
     },
     async status(evseId, status, timestamp) {
       const connectorStatus =
-        status === 'Available' || status === 'Faulted' || status === 'Unavailable' ? status : 'Occupied';
+        status === 'Available' || status === 'Reserved' || status === 'Faulted' || status === 'Unavailable'
+          ? status
+          : 'Occupied';
       await call('StatusNotification', { evseId, connectorId: 1, connectorStatus, timestamp });
     },
     async start(session, meter) {
@@ -44,6 +46,7 @@ export function v2Dialect(send: Call): Dialect {
       const answer = await call('TransactionEvent', {
         ...eventOf(session, meter, 'Transaction.Begin', { remoteStartId, chargingState: 'Charging' }),
         eventType: 'Started',
+        reservationId: session.reservationId,
         triggerReason: remoteStartId === undefined ? 'Authorized' : 'RemoteStart',
         evse: { id: connectorId, connectorId: 1 },
         idToken: { idToken: idTag, type: remoteStartId === undefined ? 'ISO14443' : 'Central' },
@@ -52,7 +55,7 @@ export function v2Dialect(send: Call): Dialect {
     },
     async update(session, meter) {
       const event = eventOf(session, meter, 'Sample.Periodic', {
-        chargingState: meter.powerW > 0 ? 'Charging' : 'SuspendedEV',
+        chargingState: meter.state,
       });
       await call('TransactionEvent', { ...event, eventType: 'Updated', triggerReason: 'MeterValuePeriodic' });
     },

@@ -59,6 +59,17 @@ export class VirtualCharger {
     this.#answers.set(action, respond);
   }
 
+  /** Tells a later ability of each call that an earlier one accepts. */
+  overhear<Payload>(action: string, listen: (payload: Payload) => void): void {
+    const respond = this.#answers.get(action);
+    if (!respond) return;
+    this.#answers.set(action, (payload) => {
+      const answer = respond(payload);
+      if ('status' in answer && answer.status === 'Accepted') listen(payload);
+      return answer;
+    });
+  }
+
   /** For what a charger does after it has answered. */
   later(work: () => Promise<unknown>): void {
     setImmediate(() => work().catch((error) => this.#stopped.signal.aborted || this.options.onError?.(error)));
@@ -113,10 +124,16 @@ export class VirtualCharger {
     more: { vehicle?: Vehicle; remoteStartId?: number } = {},
   ): Promise<void> {
     const outlet = this.outlet(connectorId);
-    if (outlet?.status !== 'Available')
-      throw new Error(`Connector ${connectorId} of ${this.options.id} is not available`);
+    if (!outlet?.admits(idTag)) throw new Error(`Connector ${connectorId} of ${this.options.id} is not available`);
     await this.setStatus(outlet, 'Preparing');
-    const session = { connectorId, idTag, remoteStartId: more.remoteStartId, seqNo: 0 };
+    const session = {
+      connectorId,
+      idTag,
+      remoteStartId: more.remoteStartId,
+      reservationId: outlet.reservation?.id,
+      seqNo: 0,
+    };
+    outlet.reservation = undefined;
     outlet.plugIn(more.vehicle ?? { capacityWh: 50_000, socPercent: 30 }, this.#now());
     const isAccepted = await this.dialect.start(session, this.#readSigned(outlet, 'B'));
     outlet.session = session;
@@ -129,7 +146,8 @@ export class VirtualCharger {
       if (!outlet.session) continue;
       const meter = outlet.read(this.#now());
       await this.dialect.update(outlet.session, meter);
-      if (!meter.powerW && outlet.status === 'Charging') await this.setStatus(outlet, 'SuspendedEV');
+      const isActive = outlet.status === 'Charging' || outlet.status.startsWith('Suspended');
+      if (isActive && outlet.status !== meter.state) await this.setStatus(outlet, meter.state);
     }
   }
 

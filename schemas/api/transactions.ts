@@ -4,6 +4,7 @@ import { Decimal } from '../values.ts';
 import { LimitInput, TransactionBilling } from './billing.ts';
 import { ConnectorId } from './chargers.ts';
 import { Id, PageQuery, Time, TimeInput, UnsignedDecimalInput } from './common.ts';
+import { ScheduleInput } from './profiles.ts';
 
 export const TransactionView = z
   .object({
@@ -96,6 +97,7 @@ export const LooseReadingsView = z.object({
 
 export const RemoteStartRequest = z.strictObject({
   connector_id: ConnectorId,
+  schedule: ScheduleInput.optional().describe('A charging profile for this transaction. Admins only.'),
   user_id: Id.optional().describe('For an admin who starts for someone else.'),
   limit: LimitInput.optional().describe('Stop at this energy or cost.'),
 });

@@ -2,17 +2,24 @@ import * as z from 'zod';
 import { PROTOCOLS } from '../ocpp/protocol.ts';
 import { Instant } from '../values.ts';
 import { everydayIntents } from './everyday-intents.ts';
+import { localListIntents } from './local-list.ts';
+import { Profile, profileIntents } from './profile.ts';
+import { reservationIntents } from './reservation.ts';
 
 /** What is wanted of a charger. It becomes a CALL of the connection's version only when it is sent. */
 export const Intent = z.discriminatedUnion('name', [
   z.object({ name: z.literal('call'), action: z.string(), payload: z.unknown() }),
   ...everydayIntents,
+  ...profileIntents,
+  ...reservationIntents,
+  ...localListIntents,
   z.object({
     name: z.literal('remoteStart'),
     transactionId: z.string(),
     connectorId: z.int(),
     idTag: z.string(),
     remoteStartId: z.int(),
+    profile: Profile.optional(),
   }),
   z.object({ name: z.literal('costUpdate'), transactionId: z.string(), reference: z.string(), amount: z.string() }),
   z.object({ name: z.literal('remoteStop'), transactionId: z.string(), reference: z.string() }),

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { PROTOCOLS } from '../ocpp/protocol.ts';
 import { Decimal, Instant } from '../values.ts';
 import { billingFields } from './bill.ts';
+import { UsedReservation } from './reservation.ts';
 import { Signature } from './signing.ts';
 
 export const TransactionStatus = z.enum([
@@ -47,6 +48,7 @@ export const Transaction = z.object({
   remoteStart: z
     .object({ id: z.int(), userId: z.string(), commandId: z.string(), expiresAt: Instant.optional() })
     .optional(),
+  reservation: UsedReservation.optional(),
   failure: z.string().optional(),
   createdAt: Instant,
   startedAt: Instant.optional(),

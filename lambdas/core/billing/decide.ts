@@ -44,7 +44,8 @@ export async function priceTransaction(
     ...(timeFault && dependsOnTime(prices) ? [{ reason: 'time-unreliable', detail: timeFault }] : []),
     ...(dependsOnCurrent(prices) && !usage.currents.length && billedWh.gt(0) ? [NO_CURRENT] : []),
   ];
-  const bill = price(core, prices, { usage, timeZone: await timeZoneOf(core, transaction) });
+  const reserved = transaction.reservation && { ...transaction.reservation, isExpired: false };
+  const bill = price(core, prices, { usage, reserved, timeZone: await timeZoneOf(core, transaction) });
   return { bill, holds: transaction.review?.decision === 'release' ? [] : holds };
 }
 

@@ -7,6 +7,7 @@ import { configurationOf } from '../configuration/values.ts';
 import { disconnectCharger } from '../connections/connections.ts';
 import type { Core } from '../context.ts';
 import { Refused } from '../errors.ts';
+import { wakeLoad } from '../load/loads.ts';
 import { type Patch, patched } from '../patch.ts';
 import { recount } from '../roll-ups/charger-tallies.ts';
 import { namedStation } from '../stations/stations.ts';
@@ -50,6 +51,7 @@ async function clearPartition({ table }: Core, partition: string): Promise<void>
 }
 
 export async function removeCharger(core: Core, id: string): Promise<void> {
+  const { stationId } = await getCharger(core, id);
   await retryOnConflict(async () => {
     const charger = await getCharger(core, id);
     // A charger's first transaction makes its roster, which unlike a list cannot lag.
@@ -65,4 +67,5 @@ export async function removeCharger(core: Core, id: string): Promise<void> {
   await clearPartition(core, configurationOf(id).partition);
   // The stream tells no deletions.
   await recount(core, id);
+  await wakeLoad(core, stationId, id);
 }

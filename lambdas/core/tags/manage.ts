@@ -5,6 +5,7 @@ import { retryOnConflict } from '../../aws/conflict.ts';
 import type { Write } from '../../aws/writes.ts';
 import type { Core } from '../context.ts';
 import { found, Invalid, Refused } from '../errors.ts';
+import { tagsChanged } from '../local-lists/local-lists.ts';
 import { type Patch, patched } from '../patch.ts';
 import { getUser, users } from '../users/users.ts';
 import { generateTag, isSameTag, newTag, tags } from './tags.ts';
@@ -54,6 +55,7 @@ export function editTag(core: Core, idTag: string, patch: Patch<Tag>): Promise<T
 export function removeTag(core: Core, idTag: string): Promise<void> {
   return retryOnConflict(async () => {
     const tag = await getTag(core, idTag);
-    await core.table.write(tags.remove(tag), ...(await partingWrites(core, tag)));
+    // No reaction hears of a deletion.
+    await core.table.write(tags.remove(tag), tagsChanged(core), ...(await partingWrites(core, tag)));
   });
 }

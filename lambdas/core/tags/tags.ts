@@ -2,13 +2,14 @@ import { randomBytes } from 'node:crypto';
 import type { Tag, TagUse } from '../../../schemas/items/tag.ts';
 import { collection } from '../../aws/collection.ts';
 import type { Range } from '../../aws/query.ts';
+import { vehicleTagOf } from '../autocharge/vehicle-id.ts';
 import type { Core } from '../context.ts';
 
 /** The longest token of any version, in 2.1. */
 export const MAX_TAG_LENGTH = 255;
 
 /** OCPP compares tags without regard to case. */
-const normalised = (idTag: string): string => idTag.trim().toUpperCase();
+const normalised = (idTag: string): string => vehicleTagOf(idTag) ?? idTag.trim().toUpperCase();
 
 export const isSameTag = (a: string, b: string): boolean => normalised(a) === normalised(b);
 

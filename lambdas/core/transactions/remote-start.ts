@@ -1,3 +1,4 @@
+import type { Profile } from '../../../schemas/items/profile.ts';
 import type { RosterEntry } from '../../../schemas/items/roster.ts';
 import type { Transaction } from '../../../schemas/items/transaction.ts';
 import type { Stored } from '../../aws/collection.ts';
@@ -11,6 +12,7 @@ import { requireOnline } from '../connections/liveness.ts';
 import type { Core } from '../context.ts';
 import { Refused } from '../errors.ts';
 import { newWireNumber } from '../ids.ts';
+import { ownReservation } from '../reservations/reservations.ts';
 import { checkTag } from '../tags/check-tag.ts';
 import { MINUTE_MS, plusMs } from '../time/instants.ts';
 import { getUser } from '../users/users.ts';
@@ -29,19 +31,20 @@ export interface RemoteStart {
   connectorId: number;
   userId: string;
   requestedBy: string;
+  profile?: Profile;
   limit?: Transaction['limit'];
 }
 
-async function usableTagOf(core: Core, request: RemoteStart): Promise<string> {
+async function usableTagOf(core: Core, request: RemoteStart, reservedTag?: string): Promise<string> {
   const user = await getUser(core, request.userId);
   if (user.blocked) throw new Refused('user-blocked', `User ${user.id} is blocked`);
-  if (!user.idTag) throw new Refused('no-tag', `User ${user.id} has no tag to start with`);
-  const { status } = await checkTag(core, user.idTag);
+  const idTag = reservedTag ?? user.idTag;
+  if (!idTag) throw new Refused('no-tag', `User ${user.id} has no tag to start with`);
+  const { status } = await checkTag(core, idTag);
   if (status !== 'Accepted') throw new Refused('tag-refused', `The user's tag is ${status}`);
-  if (await isTagInUse(core, user.idTag, request))
-    throw new Refused('already-charging', 'The user is charging elsewhere');
+  if (await isTagInUse(core, idTag, request)) throw new Refused('already-charging', 'The user is charging elsewhere');
   await requireFunds(core, user.id);
-  return user.idTag;
+  return idTag;
 }
 
 const awaitsDriver = ({ phase, idTag, remoteStartId }: RosterEntry): boolean =>
@@ -52,6 +55,7 @@ async function requireFree(
   core: Core,
   { chargerId, connectorId }: RemoteStart,
   entries: RosterEntry[],
+  isHolder: boolean,
 ): Promise<RosterEntry | undefined> {
   const whole = await core.table.get(connectors, { chargerId, connectorId: 0 });
   const connector = await core.table.get(connectors, { chargerId, connectorId });
@@ -64,7 +68,7 @@ async function requireFree(
     if (!awaitsDriver(entry)) throw notFree('in use');
     awaiting = entry;
   }
-  const startable = awaiting ? [...STARTABLE, 'SuspendedEVSE'] : STARTABLE;
+  const startable = [...STARTABLE, ...(awaiting ? ['SuspendedEVSE'] : []), ...(isHolder ? ['Reserved'] : [])];
   const obstacle = [whole, connector]
     .map((each) => each?.latest?.status)
     .find((status) => status && !startable.includes(status));
@@ -73,18 +77,20 @@ async function requireFree(
 }
 
 export function requestStart(core: Core, request: RemoteStart): Promise<{ transactionId: string; commandId: string }> {
-  const { chargerId, connectorId, userId, requestedBy } = request;
+  const { chargerId, connectorId, userId, requestedBy, profile } = request;
   return retryOnConflict(async () => {
     const charger = await getCharger(core, chargerId);
-    const idTag = await usableTagOf(core, request);
-    const { protocol } = await requireOnline(core, charger);
+    // The roster is read first, since a reservation made after this read moves it on.
     const roster = await readRoster(core, chargerId);
-    const awaiting = await requireFree(core, request, roster.entries);
+    const reservation = await ownReservation(core, request);
+    const idTag = await usableTagOf(core, request, reservation?.idTag);
+    const { protocol } = await requireOnline(core, charger);
+    const awaiting = await requireFree(core, request, roster.entries, reservation !== undefined);
 
     const before = awaiting && (await getTransaction(core, awaiting.transactionId));
     const base = before ?? newTransaction(core, { ...charger, protocol });
     const remoteStartId = newWireNumber();
-    const intent = { name: 'remoteStart', transactionId: base.id, connectorId, idTag, remoteStartId } as const;
+    const intent = { name: 'remoteStart', transactionId: base.id, connectorId, idTag, remoteStartId, profile } as const;
     const command = newCommand(core, { chargerId, intent, requestedBy, expiresInMs: MINUTE_MS });
     const expiresAt = plusMs(core.clock(), START_WITHIN_MS);
     const remoteStart = { id: remoteStartId, userId, commandId: command.id, expiresAt };

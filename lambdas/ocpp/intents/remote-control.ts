@@ -1,12 +1,14 @@
 import { type Translator, v2Call, v16Call } from './call.ts';
+import { toV2Profile, toV16Profile } from './profiles.ts';
 
-export const remoteStart: Translator<'remoteStart'> = ({ connectorId, idTag, remoteStartId }, protocol) =>
+export const remoteStart: Translator<'remoteStart'> = ({ connectorId, idTag, remoteStartId, profile }, protocol) =>
   protocol === 'ocpp1.6'
-    ? v16Call('RemoteStartTransaction', { connectorId, idTag })
+    ? v16Call('RemoteStartTransaction', { connectorId, idTag, chargingProfile: profile && toV16Profile(profile) })
     : v2Call('RequestStartTransaction', {
         evseId: connectorId,
         remoteStartId,
         idToken: { idToken: idTag, type: 'Central' },
+        chargingProfile: profile && toV2Profile(profile),
       });
 
 export const remoteStop: Translator<'remoteStop'> = ({ reference }, protocol) =>

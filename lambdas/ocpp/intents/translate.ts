@@ -4,13 +4,19 @@ import type { Core } from '../../core/context.ts';
 import type { Call, Translator } from './call.ts';
 import { costUpdate } from './cost-update.ts';
 import { everydayTranslators } from './everyday.ts';
+import { localListTranslators } from './local-list.ts';
+import { profileTranslators } from './profiles.ts';
 import { remoteStart, remoteStop } from './remote-control.ts';
+import { reservationTranslators } from './reservations.ts';
 
 type Translators = { [Name in Intent['name']]: Translator<Name> };
 
 const translators: Translators = {
   call: ({ action, payload }) => ({ action, payload }),
   ...everydayTranslators,
+  ...profileTranslators,
+  ...reservationTranslators,
+  ...localListTranslators,
   remoteStart,
   remoteStop,
   costUpdate,

@@ -7,6 +7,8 @@ import { heartbeat } from './heartbeat.ts';
 import { meterValues } from './meter-values.ts';
 import { notifyReport } from './notify-report.ts';
 import { v2Refused } from './refused.ts';
+import { reportChargingProfiles } from './report-charging-profiles.ts';
+import { reservationStatusUpdate } from './reservation-status-update.ts';
 import { statusNotification } from './status-notification.ts';
 import { v2Stored } from './stored.ts';
 import { transactionEvent } from './transaction-event.ts';
@@ -21,6 +23,8 @@ export const v2Routing: V2Routing = {
   Heartbeat: heartbeat,
   MeterValues: meterValues,
   NotifyReport: notifyReport,
+  ReportChargingProfiles: reportChargingProfiles,
+  ReservationStatusUpdate: reservationStatusUpdate,
   StatusNotification: statusNotification,
   TransactionEvent: transactionEvent,
 };

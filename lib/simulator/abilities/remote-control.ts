@@ -5,7 +5,7 @@ import type { Ability } from '../virtual-charger.ts';
 export const remoteControl: Ability = (charger) => {
   function start(connectorId: number | undefined, idTag: string, remoteStartId?: number): object {
     const outlet = charger.outlet(connectorId);
-    if (outlet?.status !== 'Available') return { status: 'Rejected' };
+    if (!outlet?.admits(idTag)) return { status: 'Rejected' };
     charger.later(() => charger.startCharging(outlet.id, idTag, { remoteStartId }));
     return { status: 'Accepted' };
   }

@@ -1,0 +1,146 @@
+import Big from 'big.js';
+import * as z from 'zod';
+import { ConnectorId } from '../../schemas/api/chargers.ts';
+import { IdParams } from '../../schemas/api/common.ts';
+import {
+  ConnectorLimitView,
+  type ConnectorLoadView,
+  StationLimitInput,
+  StationLoadView,
+} from '../../schemas/api/load.ts';
+import type { Slot, StationLoad } from '../../schemas/items/load.ts';
+import { getCharger } from '../core/chargers/chargers.ts';
+import type { Core } from '../core/context.ts';
+import { countOf, totalCountOf } from '../core/load/grants.ts';
+import { connectorLimits, stationLoads } from '../core/load/loads.ts';
+import { liftStationLimit, setStationLimit } from '../core/load/set-limit.ts';
+import { sumOf } from '../core/load/share-out.ts';
+import { DEFAULT_PHASES, STEP_W } from '../core/load/supply.ts';
+import { getStation } from '../core/stations/stations.ts';
+import { route } from './route.ts';
+
+const STEPS_PER_KW = 1000 / STEP_W;
+
+function stateOf(slot: Slot): ConnectorLoadView['state'] {
+  const { fallback, share } = slot;
+  if (!slot.isOnline) return 'OFFLINE';
+  if (fallback.failures || share.failures) return 'REFUSING';
+  if (fallback.pending || share.pending) return 'ADJUSTING';
+  if (!slot.transactionId) return 'IDLE';
+  return countOf(slot) ? 'CHARGING' : 'WAITING';
+}
+
+function toLoadView(stationId: string, load: StationLoad | undefined): StationLoadView {
+  const limit = load?.limit;
+  const slots = load && limit ? load.slots : [];
+  const inUnit = (steps: number): number => Math.round((steps * 10) / (limit?.unit === 'W' ? STEPS_PER_KW : 1)) / 10;
+  return {
+    station_id: stationId,
+    limit: limit ? inUnit(limit.steps) : null,
+    unit: limit ? ({ A: 'A', W: 'kW' } as const)[limit.unit] : null,
+    fallback: limit ? inUnit(limit.fallbackSteps) : null,
+    voltage_v: limit?.voltageV ?? null,
+    allocated: inUnit(totalCountOf(slots)),
+    drawn: inUnit(sumOf(slots.map(({ drawnSteps = 0 }) => drawnSteps))),
+    connectors: slots.map((slot) => ({
+      charger_id: slot.chargerId,
+      connector_id: slot.connectorId,
+      transaction_id: slot.transactionId ?? null,
+      state: stateOf(slot),
+      max: inUnit(slot.maxSteps),
+      allocated: inUnit(countOf(slot)),
+      drawn: slot.drawnSteps === undefined ? null : inUnit(slot.drawnSteps),
+    })),
+  };
+}
+
+async function stationIdOf(core: Core, { id }: { id: string }): Promise<string> {
+  return (await getStation(core, id)).id;
+}
+
+const ConnectorParams = IdParams.extend({ connector_id: z.coerce.number().pipe(ConnectorId) });
+
+export const loadRoutes = [
+  route({
+    id: 'getStationLoad',
+    method: 'get',
+    path: '/stations/{id}/load',
+    summary: "A station's load against its limit",
+    access: 'staff',
+    params: IdParams,
+    response: StationLoadView,
+    async handle({ core, params }) {
+      const stationId = await stationIdOf(core, params);
+      return toLoadView(stationId, await core.table.get(stationLoads, { stationId }));
+    },
+  }),
+  route({
+    id: 'setStationLimit',
+    method: 'put',
+    path: '/stations/{id}/limit',
+    summary: "Share a limit among a station's transactions",
+    access: 'admin',
+    params: IdParams,
+    body: StationLimitInput,
+    response: StationLoadView,
+    async handle({ core, params, body }) {
+      const stationId = await stationIdOf(core, params);
+      const stepsPerUnit = body.unit === 'A' ? 1 : STEPS_PER_KW;
+      const toSteps = (value: number): number => Big(value).times(stepsPerUnit).round(0, Big.roundDown).toNumber();
+      const load = await setStationLimit(core, stationId, {
+        unit: body.unit === 'A' ? 'A' : 'W',
+        steps: toSteps(body.limit),
+        fallbackSteps: toSteps(body.fallback),
+        voltageV: body.voltage_v,
+      });
+      return toLoadView(stationId, load);
+    },
+  }),
+  route({
+    id: 'liftStationLimit',
+    method: 'delete',
+    path: '/stations/{id}/limit',
+    summary: "End load balancing and clear its profiles from the station's chargers",
+    access: 'admin',
+    params: IdParams,
+    status: 204,
+    handle: async ({ core, params }) => liftStationLimit(core, await stationIdOf(core, params)),
+  }),
+  route({
+    id: 'getConnectorLimit',
+    method: 'get',
+    path: '/chargers/{id}/connectors/{connector_id}/limit',
+    summary: "A connector's maximum current and phases",
+    access: 'staff',
+    params: ConnectorParams,
+    response: ConnectorLimitView,
+    async handle({ core, params }) {
+      const id = { chargerId: (await getCharger(core, params.id)).id, connectorId: params.connector_id };
+      const { maxCurrentA, phases = DEFAULT_PHASES, rateUnit } = (await core.table.get(connectorLimits, id)) ?? {};
+      return { max_current_a: maxCurrentA ?? null, phases, rate_unit: rateUnit ?? null };
+    },
+  }),
+  route({
+    id: 'setConnectorLimit',
+    method: 'put',
+    path: '/chargers/{id}/connectors/{connector_id}/limit',
+    summary: "Set a connector's maximum current and phases",
+    access: 'admin',
+    params: ConnectorParams,
+    body: ConnectorLimitView,
+    response: ConnectorLimitView,
+    async handle({ core, params, body }) {
+      await core.table.write(
+        connectorLimits.put({
+          type: 'connector-limit',
+          chargerId: (await getCharger(core, params.id)).id,
+          connectorId: params.connector_id,
+          maxCurrentA: body.max_current_a ?? undefined,
+          phases: body.phases,
+          rateUnit: body.rate_unit ?? undefined,
+        }),
+      );
+      return body;
+    },
+  }),
+];

@@ -1,0 +1,115 @@
+import { IdParams, pageOf } from '../../schemas/api/common.ts';
+import { NewReservation, ReservationsQuery, ReservationView } from '../../schemas/api/reservations.ts';
+import type { Reservation } from '../../schemas/items/reservation.ts';
+import type { Range } from '../aws/query.ts';
+import type { Core } from '../core/context.ts';
+import { Invalid } from '../core/errors.ts';
+import { cancelReservation } from '../core/reservations/end.ts';
+import { getReservation, reservationLists, reservations } from '../core/reservations/reservations.ts';
+import { reserve } from '../core/reservations/reserve.ts';
+import { isUnpaid } from '../core/reservations/settle.ts';
+import { MINUTE_MS, plusMs } from '../core/time/instants.ts';
+import { forbidden, isStaff } from './access.ts';
+import { fits } from './filters.ts';
+import { listPage, toPage } from './pages.ts';
+import { route } from './route.ts';
+
+const MOST_DRIVER_MINUTES = 60;
+
+export function toReservationView(reservation: Reservation): ReservationView {
+  return {
+    id: reservation.id,
+    status: reservation.status,
+    charger_id: reservation.chargerId,
+    station_id: reservation.stationId,
+    connector_id: reservation.connectorId,
+    user_id: reservation.userId,
+    id_tag: reservation.idTag,
+    command_id: reservation.commandId,
+    transaction_id: reservation.transactionId ?? null,
+    failure: reservation.failure ?? null,
+    amount: reservation.bill?.total ?? null,
+    tax: reservation.bill?.tax ?? null,
+    unpaid: isUnpaid(reservation),
+    created_at: reservation.createdAt,
+    accepted_at: reservation.acceptedAt ?? null,
+    expires_at: reservation.expiresAt,
+    ended_at: reservation.endedAt ?? null,
+  };
+}
+
+function narrowestList(userId: string | undefined, chargerId: string | undefined): Range {
+  if (userId) return reservationLists.ofUser(userId);
+  return chargerId ? reservationLists.ofCharger(chargerId) : reservationLists.all();
+}
+
+const ownerOf = async (core: Core, { id }: { id: string }): Promise<string> => (await getReservation(core, id)).userId;
+
+export const reservationRoutes = [
+  route({
+    id: 'createReservation',
+    method: 'post',
+    path: '/chargers/{id}/reservations',
+    summary: 'Reserve a connector',
+    access: 'signed-in',
+    params: IdParams,
+    body: NewReservation,
+    status: 202,
+    response: ReservationView,
+    async handle({ core, caller, params, body }) {
+      const userId = body.user_id ?? caller.id;
+      const isAdmin = caller.role === 'ADMIN';
+      if (!isAdmin && userId !== caller.id) throw forbidden('Only an admin may reserve for someone else');
+      if (!isAdmin && body.minutes > MOST_DRIVER_MINUTES)
+        throw new Invalid('minutes', `must be at most ${MOST_DRIVER_MINUTES}`);
+      const reservation = await reserve(core, {
+        chargerId: params.id,
+        connectorId: body.connector_id,
+        userId,
+        idTag: body.id_tag,
+        expiresAt: plusMs(core.clock(), body.minutes * MINUTE_MS),
+        requestedBy: caller.id,
+      });
+      return toReservationView(reservation);
+    },
+  }),
+  route({
+    id: 'listReservations',
+    method: 'get',
+    path: '/reservations',
+    summary: 'Reservations. A driver gets only their own',
+    access: 'signed-in',
+    query: ReservationsQuery,
+    response: pageOf(ReservationView),
+    async handle({ core, caller, query }) {
+      if (!isStaff(caller) && !fits(query.user_id, caller.id))
+        throw forbidden('You may list only your own reservations');
+      const range = narrowestList(isStaff(caller) ? query.user_id : caller.id, query.charger_id);
+      const matches = ({ chargerId, stationId, status }: Reservation): boolean =>
+        fits(query.charger_id, chargerId) && fits(query.station_id, stationId) && fits(query.status, status);
+      return toPage(await listPage(core, reservations, range, query, matches), toReservationView);
+    },
+  }),
+  route({
+    id: 'getReservation',
+    method: 'get',
+    path: '/reservations/{id}',
+    summary: 'A reservation',
+    access: 'owner',
+    params: IdParams,
+    response: ReservationView,
+    ownerOf,
+    handle: async ({ core, params }) => toReservationView(await getReservation(core, params.id)),
+  }),
+  route({
+    id: 'cancelReservation',
+    method: 'post',
+    path: '/reservations/{id}/cancel',
+    summary: 'Cancel a reservation',
+    access: 'owner',
+    params: IdParams,
+    response: ReservationView,
+    ownerOf,
+    handle: async ({ core, caller, params }) => toReservationView(await cancelReservation(core, params.id, caller.id)),
+  }),
+];

@@ -1,0 +1,36 @@
+import { chargers } from '../chargers/chargers.ts';
+import { connectors } from '../chargers/connectors.ts';
+import { commands } from '../commands/commands.ts';
+import { connections, isOpen } from '../connections/connections.ts';
+import type { Core } from '../context.ts';
+import { transactions } from '../transactions/transactions.ts';
+import { type Reaction, reaction } from '../work/reactions.ts';
+import { connectorLimits, wakeLoad } from './loads.ts';
+
+async function wakeStationOf(core: Core, { chargerId }: { chargerId: string }): Promise<void> {
+  const charger = await core.table.get(chargers, { id: chargerId });
+  if (charger) await wakeLoad(core, charger.stationId, chargerId);
+}
+
+export const loadReactions: Reaction[] = [
+  reaction(transactions, async (core, { before, after }) => {
+    const [wasRunning, isRunning] = [before?.status === 'RUNNING', after.status === 'RUNNING'];
+    if (wasRunning !== isRunning || (isRunning && before?.connectorId !== after.connectorId))
+      await wakeStationOf(core, after);
+  }),
+  reaction(commands, async (core, { after: { intent, status, chargerId } }) => {
+    if (intent.name === 'setProfile' && intent.balancedStationId && status !== 'QUEUED' && status !== 'SENT')
+      await wakeLoad(core, intent.balancedStationId, chargerId);
+  }),
+  reaction(connections, async (core, { before, after }) => {
+    if (isOpen(before) !== isOpen(after)) await wakeStationOf(core, after);
+  }),
+  reaction(connectors, async (core, { before, after }) => {
+    if (!before || before.ratedPowerW !== after.ratedPowerW) await wakeStationOf(core, after);
+  }),
+  reaction(connectorLimits, (core, { after }) => wakeStationOf(core, after)),
+  reaction(chargers, async (core, { before, after }) => {
+    if (!before || (before.bootedAt === after.bootedAt && before.stationId === after.stationId)) return;
+    for (const stationId of new Set([before.stationId, after.stationId])) await wakeLoad(core, stationId, after.id);
+  }),
+];
