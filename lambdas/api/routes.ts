@@ -14,7 +14,9 @@ import { templateRoutes } from './configuration-templates.ts';
 import { connectorRoutes } from './connectors.ts';
 import { deliveryRoutes } from './deliveries.ts';
 import { deviationRoutes } from './deviations.ts';
+import { diagnosticsRoutes } from './diagnostics.ts';
 import { exportRoutes } from './exports.ts';
+import { firmwareRoutes } from './firmware.ts';
 import { importRoutes } from './imports.ts';
 import { liveRoutes } from './live.ts';
 import { loadRoutes } from './load.ts';
@@ -34,6 +36,7 @@ import { remoteControlRoutes } from './remote-control.ts';
 import { reportRoutes } from './reports.ts';
 import { reservationRoutes } from './reservations.ts';
 import { reviewRoutes } from './reviews.ts';
+import { rolloutRoutes } from './rollouts.ts';
 import { type Route, route } from './route.ts';
 import { seriesRoute } from './series.ts';
 import { settingsRoutes } from './settings.ts';
@@ -83,6 +86,9 @@ export const routes: Route[] = [
   ...configurationRoutes,
   ...templateRoutes,
   ...driftRoutes,
+  ...firmwareRoutes,
+  ...rolloutRoutes,
+  ...diagnosticsRoutes,
   ...transactionRoutes,
   ...remoteControlRoutes,
   ...profileRoutes,

@@ -6,6 +6,8 @@ import { alertReactions } from '../core/alerts/reactions.ts';
 import { billingReactions } from '../core/billing/reactions.ts';
 import { commandReactions } from '../core/commands/reactions.ts';
 import { configurationReactions } from '../core/configuration/reactions.ts';
+import { diagnosticsReactions } from '../core/diagnostics/reactions.ts';
+import { firmwareReactions } from '../core/firmware/reactions.ts';
 import { loadReactions } from '../core/load/reactions.ts';
 import { localListReactions } from '../core/local-lists/reactions.ts';
 import { profileReactions } from '../core/profiles/reactions.ts';
@@ -34,6 +36,8 @@ const reactions: Reaction[] = [
   ...loadReactions,
   ...reservationReactions,
   ...localListReactions,
+  ...firmwareReactions,
+  ...diagnosticsReactions,
   ...transactionReactions,
   ...rollUpReactions,
   ...signingReactions,

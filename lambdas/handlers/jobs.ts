@@ -2,7 +2,11 @@ import { noticeDriver } from '../core/alerts/notices.ts';
 import { offlineDriver } from '../core/alerts/offline.ts';
 import { templateRunDriver } from '../core/configuration/apply.ts';
 import type { Core } from '../core/context.ts';
+import { logDriver } from '../core/diagnostics/files.ts';
 import { exportDriver } from '../core/exports/exports.ts';
+import { rolloutDriver } from '../core/firmware/drive-rollout.ts';
+import { updateDriver } from '../core/firmware/drive-update.ts';
+import { imageDriver } from '../core/firmware/images.ts';
 import { importDriver } from '../core/imports/drive-import.ts';
 import { loadDriver } from '../core/load/balance.ts';
 import { listRoundDriver } from '../core/local-lists/master-list.ts';
@@ -21,6 +25,10 @@ const drivers: Driver<Core>[] = [
   listRoundDriver,
   loadDriver,
   localListDriver,
+  imageDriver,
+  rolloutDriver,
+  updateDriver,
+  logDriver,
   meterKeyDriver,
   templateRunDriver,
   reservationDriver,

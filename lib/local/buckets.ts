@@ -78,7 +78,12 @@ export async function startBuckets(dataFolder: string): Promise<Buckets> {
     }
   }
 
-  const server = createServer({ keepAliveTimeout: 0 }, emulator.callback());
+  const serve = emulator.callback();
+  const server = createServer({ keepAliveTimeout: 0 }, (request, response) => {
+    // The SDK signs by this header's time, which must be the one that the emulator checks, also if a test moves it.
+    response.setHeader('date', new Date().toUTCString());
+    serve(request, response);
+  });
   return {
     url: `http://${LOOPBACK}:${await listen(server, LOOPBACK, 0)}`,
     credentials: { accessKeyId, secretAccessKey },

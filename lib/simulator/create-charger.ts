@@ -5,6 +5,7 @@ import { localList } from './abilities/local-list.ts';
 import { remoteControl } from './abilities/remote-control.ts';
 import { reservations } from './abilities/reservations.ts';
 import { smartCharging } from './abilities/smart-charging.ts';
+import { firmwareUpdates, logUploads } from './abilities/transfers.ts';
 import { type Ability, type ChargerOptions, VirtualCharger } from './virtual-charger.ts';
 
 const abilities: Ability[] = [
@@ -15,6 +16,8 @@ const abilities: Ability[] = [
   smartCharging,
   reservations,
   localList,
+  firmwareUpdates,
+  logUploads,
   costDisplay,
 ];
 

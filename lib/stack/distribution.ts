@@ -7,12 +7,16 @@ import { socketEdgeSource } from '../edge.ts';
 import * as topology from '../topology.ts';
 import type { Apis } from './apis.ts';
 
-export function createDistribution(scope: Construct, apis: Apis, originSecret: string): cloudfront.Distribution {
+export function apiOriginOf(scope: Construct, apiId: string, originSecret: string): cloudfront.IOrigin {
   const { region, urlSuffix } = Stack.of(scope);
+  return new HttpOrigin(`${apiId}.execute-api.${region}.${urlSuffix}`, {
+    customHeaders: { [EDGE_HEADERS.originSecret]: originSecret },
+  });
+}
+
+export function createDistribution(scope: Construct, apis: Apis, originSecret: string): cloudfront.Distribution {
   const passTo = (apiId: string): cloudfront.BehaviorOptions => ({
-    origin: new HttpOrigin(`${apiId}.execute-api.${region}.${urlSuffix}`, {
-      customHeaders: { [EDGE_HEADERS.originSecret]: originSecret },
-    }),
+    origin: apiOriginOf(scope, apiId, originSecret),
     allowedMethods: cloudfront.AllowedMethods.ALLOW_ALL,
     viewerProtocolPolicy: cloudfront.ViewerProtocolPolicy.HTTPS_ONLY,
     cachePolicy: cloudfront.CachePolicy.CACHING_DISABLED,

@@ -5,7 +5,8 @@ import { BUCKETS, QUEUES } from '../../schemas/environment.ts';
 import * as topology from '../topology.ts';
 import { createAlertTopic, grantAlertTopic } from './alerts.ts';
 import { addRoutes, createApis } from './apis.ts';
-import { createDistribution } from './distribution.ts';
+import { apiOriginOf, createDistribution } from './distribution.ts';
+import { addShortLinks } from './files.ts';
 import { createFunctions } from './functions.ts';
 import { grantSecrets, type Secrets } from './secrets.ts';
 import { createStorage } from './storage.ts';
@@ -29,7 +30,9 @@ export class Kilowire extends Construct {
     const originSecret = new Secret(this, 'OriginSecret', {
       generateSecretString: { excludePunctuation: true },
     }).secretValue.unsafeUnwrap();
-    const host = createDistribution(this, apis, originSecret).distributionDomainName;
+    const distribution = createDistribution(this, apis, originSecret);
+    const host = distribution.distributionDomainName;
+    const apiOrigin = apiOriginOf(this, apis.http.apiId, originSecret);
     const alertTopic = createAlertTopic(this, alertEmail);
     const variables = {
       ALERT_TOPIC_ARN: alertTopic.topicArn,
@@ -37,6 +40,7 @@ export class Kilowire extends Construct {
       CURRENCY: currency,
       PUBLIC_URL: `https://${host}`,
       ORIGIN_SECRET: originSecret,
+      LINK_SECRET: addShortLinks(this, { distribution, bucket: storage.buckets.files, apiOrigin }),
       ...Object.fromEntries([
         ...topology
           .namesOf(apis.stages)

@@ -13,6 +13,8 @@ export const Intent = z.discriminatedUnion('name', [
   ...profileIntents,
   ...reservationIntents,
   ...localListIntents,
+  z.object({ name: z.literal('updateFirmware'), rolloutId: z.string() }),
+  z.object({ name: z.literal('getLog'), logId: z.string() }),
   z.object({
     name: z.literal('remoteStart'),
     transactionId: z.string(),

@@ -8,6 +8,7 @@ import { localListTranslators } from './local-list.ts';
 import { profileTranslators } from './profiles.ts';
 import { remoteStart, remoteStop } from './remote-control.ts';
 import { reservationTranslators } from './reservations.ts';
+import { getLog, updateFirmware } from './transfers.ts';
 
 type Translators = { [Name in Intent['name']]: Translator<Name> };
 
@@ -17,6 +18,8 @@ const translators: Translators = {
   ...profileTranslators,
   ...reservationTranslators,
   ...localListTranslators,
+  updateFirmware,
+  getLog,
   remoteStart,
   remoteStop,
   costUpdate,

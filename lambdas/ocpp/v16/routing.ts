@@ -1,5 +1,6 @@
 import { dataTransfer } from '../data-transfer.ts';
 import type { V16Routing } from '../handler.ts';
+import { firmwareStatusNotification, logStatusNotification } from '../transfer-statuses.ts';
 import { authorize } from './authorize.ts';
 import { bootNotification } from './boot-notification.ts';
 import { heartbeat } from './heartbeat.ts';
@@ -15,8 +16,12 @@ export const v16Routing: V16Routing = {
   Authorize: authorize,
   BootNotification: bootNotification,
   DataTransfer: dataTransfer,
+  DiagnosticsStatusNotification: logStatusNotification,
+  FirmwareStatusNotification: firmwareStatusNotification,
   Heartbeat: heartbeat,
+  LogStatusNotification: logStatusNotification,
   MeterValues: meterValues,
+  SignedFirmwareStatusNotification: firmwareStatusNotification,
   StartTransaction: startTransaction,
   StatusNotification: statusNotification,
   StopTransaction: stopTransaction,

@@ -1,5 +1,6 @@
 import { dataTransfer } from '../data-transfer.ts';
 import type { V2Routing } from '../handler.ts';
+import { firmwareStatusNotification, logStatusNotification } from '../transfer-statuses.ts';
 import { authorize } from './authorize.ts';
 import { bootNotification } from './boot-notification.ts';
 import { refusingCertificates } from './contract-certificates.ts';
@@ -20,7 +21,9 @@ export const v2Routing: V2Routing = {
   Authorize: refusingCertificates(authorize),
   BootNotification: bootNotification,
   DataTransfer: dataTransfer,
+  FirmwareStatusNotification: firmwareStatusNotification,
   Heartbeat: heartbeat,
+  LogStatusNotification: logStatusNotification,
   MeterValues: meterValues,
   NotifyReport: notifyReport,
   ReportChargingProfiles: reportChargingProfiles,

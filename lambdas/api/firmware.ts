@@ -1,0 +1,136 @@
+import { IdParams, PageQuery, pageOf } from '../../schemas/api/common.ts';
+import { CreatedImage, ImageView, LinkSettingsBody, NewImage, VersionView } from '../../schemas/api/firmware.ts';
+import type { Image } from '../../schemas/items/firmware.ts';
+import { getCharger } from '../core/chargers/chargers.ts';
+import { createImage, deleteImage, noticeUpload, UPLOAD_LINK_MS } from '../core/firmware/images.ts';
+import {
+  ALL_IMAGES,
+  images,
+  linkSettings,
+  linkSettingsOf,
+  versionChanges,
+  versionsOf,
+} from '../core/firmware/store.ts';
+import { plusMs } from '../core/time/instants.ts';
+import { listPage, toPage } from './pages.ts';
+import { route } from './route.ts';
+
+function toImageView(image: Image): ImageView {
+  return {
+    id: image.id,
+    status: image.status,
+    failure: image.failure ?? null,
+    version: image.version,
+    filename: image.filename,
+    size: image.sizeBytes,
+    sha256: image.sha256,
+    vendor: image.vendor ?? null,
+    model: image.model ?? null,
+    notes: image.notes ?? null,
+    signed: image.signing !== undefined,
+    created_at: image.createdAt,
+  };
+}
+
+export const firmwareRoutes = [
+  route({
+    id: 'createFirmware',
+    method: 'post',
+    path: '/firmware',
+    summary: 'Describe an image, and get the address to PUT it to',
+    access: 'admin',
+    body: NewImage,
+    status: 201,
+    response: CreatedImage,
+    async handle({ core, body: { size, signing_certificate: certificate, signature, ...fields } }) {
+      const signing = certificate && signature ? { certificate, signature } : undefined;
+      const { image, uploadUrl } = await createImage(core, { ...fields, sizeBytes: size, signing });
+      return {
+        ...toImageView(image),
+        upload_url: uploadUrl,
+        upload_headers: { 'content-type': 'application/octet-stream' },
+        upload_expires_at: plusMs(image.createdAt, UPLOAD_LINK_MS),
+      };
+    },
+  }),
+  route({
+    id: 'listFirmware',
+    method: 'get',
+    path: '/firmware',
+    summary: 'The images',
+    access: 'staff',
+    query: PageQuery,
+    response: pageOf(ImageView),
+    handle: async ({ core, query }) => toPage(await listPage(core, images, ALL_IMAGES, query), toImageView),
+  }),
+  route({
+    id: 'getFirmware',
+    method: 'get',
+    path: '/firmware/{id}',
+    summary: 'An image. Asking after its upload starts the verification',
+    access: 'staff',
+    params: IdParams,
+    response: ImageView,
+    handle: async ({ core, params }) => toImageView(await noticeUpload(core, params.id)),
+  }),
+  route({
+    id: 'deleteFirmware',
+    method: 'delete',
+    path: '/firmware/{id}',
+    summary: 'Delete an image that no rollout uses',
+    access: 'admin',
+    params: IdParams,
+    status: 204,
+    handle: ({ core, params }) => deleteImage(core, params.id),
+  }),
+  route({
+    id: 'listFirmwareVersions',
+    method: 'get',
+    path: '/chargers/{id}/firmware-versions',
+    summary: 'Each version that a charger has booted with',
+    access: 'staff',
+    params: IdParams,
+    query: PageQuery,
+    response: pageOf(VersionView),
+    async handle({ core, params, query }) {
+      const { id } = await getCharger(core, params.id);
+      return toPage(
+        await listPage(core, versionChanges, versionsOf(id), query),
+        ({ version, previousVersion, at }) => ({
+          version,
+          previous_version: previousVersion ?? null,
+          booted_at: at,
+        }),
+      );
+    },
+  }),
+  route({
+    id: 'getLinkSettings',
+    method: 'get',
+    path: '/chargers/{id}/link-settings',
+    summary: 'Which links a charger gets for firmware and logs',
+    access: 'staff',
+    params: IdParams,
+    response: LinkSettingsBody,
+    async handle({ core, params }) {
+      const { shortLinks, plainHttp } = await linkSettingsOf(core, (await getCharger(core, params.id)).id);
+      return { short_links: shortLinks, plain_http: plainHttp };
+    },
+  }),
+  route({
+    id: 'setLinkSettings',
+    method: 'put',
+    path: '/chargers/{id}/link-settings',
+    summary: 'Choose which links a charger gets for firmware and logs',
+    access: 'admin',
+    params: IdParams,
+    body: LinkSettingsBody,
+    response: LinkSettingsBody,
+    async handle({ core, params, body }) {
+      const { id: chargerId } = await getCharger(core, params.id);
+      const { short_links: shortLinks, plain_http: plainHttp } = body;
+      await core.table.write(linkSettings.put({ type: 'link-settings', chargerId, shortLinks, plainHttp }));
+      return body;
+    },
+  }),
+];
