@@ -4,9 +4,9 @@ import type { Export, Selection } from '../../schemas/items/export.ts';
 import type { User } from '../../schemas/items/user.ts';
 import { presignGet } from '../aws/bucket.ts';
 import type { Core } from '../core/context.ts';
-import { found } from '../core/errors.ts';
+import { found, Invalid } from '../core/errors.ts';
 import { CSV_TYPE } from '../core/exports/csv.ts';
-import { csvExports, objectKeyOf, startExport } from '../core/exports/exports.ts';
+import { csvExports, objectKeyOf, readSmallExport, startExport } from '../core/exports/exports.ts';
 import { forbidden, isStaff } from './access.ts';
 import { route } from './route.ts';
 
@@ -27,12 +27,13 @@ async function toExportView(file: Export): Promise<ExportView> {
   };
 }
 
-function toSelection(caller: User, body: NewExport): Selection {
-  const { kind, from, to, user_id } = body;
+function toSelection(caller: User, asked: NewExport): Selection {
+  const { kind, from, to, user_id, charger_id: chargerId, station_id: stationId, status } = asked;
   if (!isStaff(caller) && (user_id ?? caller.id) !== caller.id) throw forbidden('You may export only your own');
-  const selection = { kind, from, to, userId: isStaff(caller) ? user_id : caller.id };
-  if (body.kind === 'ledger') return selection;
-  return { ...selection, chargerId: body.charger_id, stationId: body.station_id, status: body.status };
+  if (kind === 'ledger' && (chargerId || stationId || status)) {
+    throw new Invalid('kind', 'A ledger cannot be narrowed by charger, station or status');
+  }
+  return { kind, from, to, userId: isStaff(caller) ? user_id : caller.id, chargerId, stationId, status };
 }
 
 async function getExport({ table }: Core, id: string): Promise<Export> {
@@ -41,32 +42,36 @@ async function getExport({ table }: Core, id: string): Promise<Export> {
 
 export const exportRoutes = [
   route({
+    id: 'downloadCsv',
+    method: 'get',
+    path: '/exports/csv',
+    summary: 'Transactions or ledger entries as CSV, at once. Too many get 409, and need an export',
+    access: 'signed-in',
+    query: NewExport,
+    produces: 'text/csv',
+    async handle({ core, caller, query }) {
+      const disposition = `attachment; filename="${query.kind}.csv"`;
+      const headers = { 'content-type': CSV_TYPE, 'content-disposition': disposition, 'cache-control': 'no-store' };
+      return new Response(await readSmallExport(core, toSelection(caller, query)), { headers });
+    },
+  }),
+  route({
     id: 'createExport',
     method: 'post',
     path: '/exports',
-    summary: 'Transactions or ledger entries as CSV. A large file gets 202 and an export to wait for',
+    summary: 'Start to write any number of transactions or ledger entries to a CSV file',
     access: 'signed-in',
     body: NewExport,
-    produces: 'text/csv',
-    async handle({ core, caller, body }) {
-      const result = await startExport(core, caller.id, toSelection(caller, body));
-      if (typeof result !== 'string') {
-        return Response.json(await toExportView(result), {
-          status: 202,
-          headers: { location: `/api/exports/${result.id}` },
-        });
-      }
-      const disposition = `attachment; filename="${body.kind}.csv"`;
-      return new Response(result, {
-        headers: { 'content-type': CSV_TYPE, 'content-disposition': disposition, 'cache-control': 'no-store' },
-      });
-    },
+    status: 202,
+    response: ExportView,
+    handle: async ({ core, caller, body }) =>
+      toExportView(await startExport(core, caller.id, toSelection(caller, body))),
   }),
   route({
     id: 'getExport',
     method: 'get',
     path: '/exports/{id}',
-    summary: "A large export's progress, and its link when it is ready",
+    summary: "An export's progress, and its link when it is ready",
     access: 'owner',
     params: IdParams,
     response: ExportView,

@@ -3,22 +3,15 @@ import { Selection } from '../items/export.ts';
 import { TransactionStatus } from '../items/transaction.ts';
 import { Id, Time, TimeInput } from './common.ts';
 
-const common = {
+export const NewExport = z.strictObject({
+  kind: Selection.shape.kind,
   user_id: Id.optional().describe('A driver may name only themselves, and does by default.'),
   from: TimeInput.optional().describe('At or after.'),
   to: TimeInput.optional().describe('Before.'),
-};
-
-export const NewExport = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('ledger'), ...common }),
-  z.strictObject({
-    kind: z.literal('transactions'),
-    ...common,
-    charger_id: Id.optional(),
-    station_id: Id.optional(),
-    status: TransactionStatus.optional(),
-  }),
-]);
+  charger_id: Id.optional().describe('For transactions only.'),
+  station_id: Id.optional().describe('For transactions only.'),
+  status: TransactionStatus.optional().describe('For transactions only.'),
+});
 export type NewExport = z.infer<typeof NewExport>;
 
 export const ExportView = z

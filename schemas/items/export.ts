@@ -13,7 +13,7 @@ export const Selection = z.object({
 });
 export type Selection = z.infer<typeof Selection>;
 
-/** A CSV file that is too large for one answer, written to S3 in parts. */
+/** A CSV file of any size, written to S3 in parts. */
 export const Export = z.object({
   type: z.literal('export'),
   id: z.string(),

@@ -13,6 +13,8 @@ import { useSystem } from '../support/system.ts';
 const system = useSystem();
 const rowsOf = (text) => parse(text, { columns: true, bom: true });
 
+const download = async (query, as) => rowsOf(await system.get(`/exports/csv?${new URLSearchParams(query)}`, as));
+
 async function billed() {
   const { site, charger } = await system.online();
   await charge(charger, site.tag);
@@ -31,7 +33,7 @@ describe('reconciliation', () => {
     const { code, stdout } = await run('--token', system.adminToken, '--json');
     expect([code, JSON.parse(stdout)]).toEqual([
       0,
-      { ok: true, wallets: 3, entries: 5, transactions: 2, discrepancies: [] },
+      { ok: true, wallets: (await system.list('/users')).length, entries: 5, transactions: 2, discrepancies: [] },
     ]);
   });
 
@@ -87,8 +89,7 @@ describe('a CSV export', () => {
     const { transactionId } = await charger.call(...start('=1+1', 6000, 120));
     await charger.call(...stop(transactionId, 7000, 130));
     await system.transactionsOf(site, [{}, { status: 'HELD' }]);
-    const exported = async (more) =>
-      rowsOf(await system.post('/exports', { kind: 'transactions', charger_id: site.id, ...more }));
+    const exported = (more) => download({ kind: 'transactions', charger_id: site.id, ...more });
     expect(await exported()).toMatchObject([
       {
         id: transaction.id,
@@ -108,7 +109,7 @@ describe('a CSV export', () => {
     const reasons = ['=1+1', '+1', '-1+2', '@A1', 'a,"b"\nc;=1', 'Müller'];
     for (const reason of reasons) await system.post(`/users/${userId}/wallet/adjustments`, { amount: '-1.50', reason });
     const as = { token: await system.tokenOf(userId) };
-    const rows = rowsOf(await system.post('/exports', { kind: 'ledger' }, as));
+    const rows = await download({ kind: 'ledger' }, as);
     expect(rows.map(({ reason }) => reason)).toEqual(["'=1+1", "'+1", "'-1+2", "'@A1", 'a,"b"\nc;=1', 'Müller']);
     expect(rows.at(-1)).toMatchObject({ amount: '-1.50', balance_after: '-9.00' });
     expect((await system.request('POST', '/exports', { kind: 'ledger', user_id: 'other' }, as)).status).toBe(403);
@@ -123,6 +124,7 @@ describe('a CSV export', () => {
       numbers.map((number) => ledger.put({ ...entry, number, id: randomUUID(), at: moment(number) })),
     );
 
+    expect((await system.request('GET', '/exports/csv?kind=ledger')).body.code).toBe('too-large');
     const { status, body } = await system.request('POST', '/exports', { kind: 'ledger', to: '2021-01-01T00:00:00Z' });
     expect([status, body.status]).toEqual([202, 'RUNNING']);
     const path = `/exports/${body.id}`;

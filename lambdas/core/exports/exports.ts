@@ -4,6 +4,7 @@ import { mapLimited } from '../../aws/batches.ts';
 import { deleteObject, getObject, putObject, putStream } from '../../aws/bucket.ts';
 import { collection } from '../../aws/collection.ts';
 import type { Core } from '../context.ts';
+import { Refused } from '../errors.ts';
 import { newId } from '../ids.ts';
 import { DAY_MS, plusMs } from '../time/instants.ts';
 import { driver } from '../work/drivers.ts';
@@ -45,10 +46,16 @@ async function readPart(core: Core, selection: Selection, pages: number, cursor?
   return part;
 }
 
-/** The file itself if it is small, or else the export that will write it. */
-export async function startExport(core: Core, requestedBy: string, selection: Selection): Promise<string | Export> {
-  const first = await readPart(core, selection, FIRST_PAGES);
-  if (!first.cursor) return first.text;
+export async function readSmallExport(core: Core, selection: Selection): Promise<string> {
+  const { text, cursor } = await readPart(core, selection, FIRST_PAGES);
+  if (!cursor) return text;
+  throw new Refused(
+    'too-large',
+    `There are over ${FIRST_PAGES * PAGE_ITEMS} items to read, so start an export instead`,
+  );
+}
+
+export async function startExport(core: Core, requestedBy: string, selection: Selection): Promise<Export> {
   const now = core.clock();
   const fields = { id: newId(now), requestedBy, selection, createdAt: now, dueAt: now };
   const started: Export = { type: 'export', phase: 'reading', parts: [], rows: 0, ...fields };

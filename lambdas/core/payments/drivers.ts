@@ -1,6 +1,6 @@
 import type { Refund, TopUp } from '../../../schemas/items/payment.ts';
 import type { Instant } from '../../../schemas/values.ts';
-import { raiseAlert } from '../alerts/alerts.ts';
+import { clearAlert, raiseAlert } from '../alerts/alerts.ts';
 import type { Core } from '../context.ts';
 import { DAY_MS, HOUR_MS, MINUTE_MS, msBetween, plusMs } from '../time/instants.ts';
 import { getWallet } from '../wallets/wallets.ts';
@@ -55,11 +55,13 @@ async function sendRefund(core: Core, refund: Refund): Promise<void> {
 const refundDriver = driver(refunds, async (core, due) => {
   await couldAsk(sendRefund(core, due));
   const refund = await core.table.get(refunds, due);
+  const stuck = { kind: 'refund-stuck', subject: due.id };
+  if (refund?.providerRefundId || refund?.status === 'FAILED') await clearAlert(core, stuck);
   if (refund?.status !== 'PENDING') return;
   const now = core.clock();
   if (!refund.providerRefundId && msBetween(refund.createdAt, now) >= DAY_MS) {
     const message = `Refund ${refund.id} of top-up ${refund.topUpId} has not reached the provider for a day`;
-    await raiseAlert(core, { kind: 'refund-stuck', subject: refund.id, message });
+    await raiseAlert(core, { ...stuck, message });
   }
   await core.table.write(refunds.replace(refund, { ...refund, dueAt: nextLook(refund.createdAt, now) }));
 });
