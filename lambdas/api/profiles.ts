@@ -20,9 +20,9 @@ import { newWireNumber } from '../core/ids.ts';
 import { installedProfiles, profilesOn } from '../core/profiles/profiles.ts';
 import { MAX_OPERATOR_PROFILE_ID, requestClear, requestProfile } from '../core/profiles/set-profile.ts';
 import { compositeScheduleIn } from '../ocpp/schedules.ts';
-import { toCommandView } from './commands.ts';
 import { listPage, toPage } from './pages.ts';
 import { route } from './route.ts';
+import { toCommandView } from './send-command.ts';
 
 function toScheduleView({ unit, startsAt, durationS, minRate, periods }: Schedule): ScheduleView {
   return {
