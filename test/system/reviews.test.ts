@@ -41,6 +41,20 @@ test.concurrent('a stop with no start is released to the payer that the operator
   expect(await system.balanceOf(site)).toBe('480.00');
 });
 
+test.concurrent('an estimate that was held only for want of a payer is still corrected by its stop', async () => {
+  const { site, charger } = await system.online();
+  const { transactionId } = await charger.call(...start('UNKNOWN', 1000));
+  await charger.call(...meter(transactionId, 4000, 30));
+  const path = `/transactions/${(await system.transactionsOf(site, [{ status: 'RUNNING' }]))[0].id}`;
+  await system.post(`${path}/close`, {});
+  await system.until(path, { status: 'HELD', holds: [{ reason: 'payer-unknown' }] });
+  await system.post(`${path}/release`, { user_id: site.userId });
+  await system.until(path, billed(3000, ['estimated']));
+  await charger.call(...stop(transactionId, 6000));
+  await system.until(path, billed(5000));
+  expect(await system.balanceOf(site)).toBe('450.00');
+});
+
 test.concurrent('a held transaction is cancelled with an audit record, and cannot then be released', async () => {
   const { site, path } = await held();
   await system.post(`${path}/cancel`, { note: 'Test run' });

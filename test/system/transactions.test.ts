@@ -157,6 +157,22 @@ describe.concurrent.each(['ocpp2.0.1', 'ocpp2.1'])('in %s', (protocol) => {
     expect(await system.balanceOf(site)).toBe('450.00');
   });
 
+  test('many events that joined the wrong transaction, and ended it, move back when their own start comes', async () => {
+    const { site, charger } = await system.online(protocol);
+    const { tag, userId } = await system.driver();
+    await charger.call(...event('Started', 'A', 0, { minutes: 0, wh: 1000, tag: site.tag, evse: 1 }));
+    for (let seqNo = 1; seqNo < 15; seqNo++)
+      await charger.call(...event('Updated', 'B', seqNo, { minutes: 10 + seqNo, wh: 2000 + seqNo * 100 }));
+    await charger.call(...event('Ended', 'B', 15, { minutes: 60, wh: 6000 }));
+    await system.transactionsOf(site, [billed(5000, ['inferred'])]);
+    await charger.call(...event('Started', 'B', 0, { minutes: 5, wh: 2000, tag, evse: 2 }));
+    await system.transactionsOf(site, [
+      { status: 'RUNNING', energy_wh: '0', amount: null },
+      { ...billed(4000), user_id: userId, missing_seq_nos: [] },
+    ]);
+    await system.until(`/users/${site.userId}/wallet`, { balance: '500.00' });
+  });
+
   test('an id that is used again after a reboot names a new transaction', async () => {
     const { site, charger } = await system.online(protocol);
     const framesFrom = (minutes, wh) => [

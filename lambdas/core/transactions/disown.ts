@@ -16,9 +16,22 @@ import { getTransaction, transactions } from './transactions.ts';
  * Events with an unknown id joined a transaction that they fitted, and now a start of their own has come. They move
  * to its transaction a few at a time; the pointer records where to, so that any later attempt carries on.
  */
-export async function disown(core: Core, pointer: Stored<Pointer>, reference: string, ownId: string): Promise<Fact[]> {
+export async function disown(
+  core: Core,
+  pointer: Stored<Pointer>,
+  reference: string,
+  own: { before?: Stored<Transaction>; transaction: Transaction },
+): Promise<Fact[]> {
   const { table } = core;
-  if (!pointer.movingTo) await table.write(pointers.replace(pointer, { ...pointer, movingTo: ownId }));
+  const ownId = own.transaction.id;
+  if (!pointer.movingTo) {
+    // Stored before any fact moves, since whatever follows the stream expects a fact's transaction to exist.
+    await table.write(
+      pointers.replace(pointer, { ...pointer, movingTo: ownId }),
+      transactions.replace(own.before, own.transaction),
+    );
+    throw new Conflict('The move has its destination, so the start must be placed again');
+  }
   const [host, roster] = await Promise.all([
     getTransaction(core, pointer.transactionId),
     readRoster(core, pointer.chargerId),

@@ -114,11 +114,11 @@ async function locateByOwnName(
 ): Promise<Location> {
   const pointer = await readPointer(inbound, byReference(reference));
   if (pointer?.inferred && report.kind === 'start') {
-    const pending = entries.find(({ transactionId }) => transactionId === pointer.movingTo);
-    const own = await existingOrNew(inbound, pointer.movingTo ? pending : findPending(entries, report));
-    const transaction = { ...own.transaction, id: pointer.movingTo ?? own.transaction.id };
-    const moved = await disown(inbound, pointer, reference, transaction.id);
-    return withReference(inbound, { ...own, transaction, moved }, reference);
+    const own = await (pointer.movingTo
+      ? existing(inbound, pointer.movingTo)
+      : existingOrNew(inbound, findPending(entries, report)));
+    const moved = await disown(inbound, pointer, reference, own);
+    return withReference(inbound, { ...own, moved }, reference);
   }
   if (pointer) {
     const { previous } = pointer;

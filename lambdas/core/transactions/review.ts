@@ -1,4 +1,4 @@
-import type { Review } from '../../../schemas/items/transaction.ts';
+import type { Review, Transaction } from '../../../schemas/items/transaction.ts';
 import { retryOnConflict } from '../../aws/conflict.ts';
 import type { Write } from '../../aws/writes.ts';
 import type { Core } from '../context.ts';
@@ -10,6 +10,15 @@ import { getTransaction, transactions } from './transactions.ts';
 
 type Decision = Omit<Review, 'decision' | 'at'>;
 
+const PRICE_HOLDS = ['no-tariff', 'time-unreliable', 'current-unknown'];
+
+/** Where the energy was never in doubt no figure is fixed, so that a late stop can still correct an estimate. */
+function proposedFigure({ holds = [], energyWh }: Transaction, hasPayer: boolean): string | undefined {
+  const settled = hasPayer ? [...PRICE_HOLDS, 'payer-unknown'] : PRICE_HOLDS;
+  if (holds.every(({ reason }) => settled.includes(reason))) return undefined;
+  return holds.find(({ proposedEnergyWh }) => proposedEnergyWh)?.proposedEnergyWh ?? energyWh;
+}
+
 // Each takes its audit record, which is stored in the same DynamoDB transaction.
 
 /** Bills a held transaction on the operator's figure, or else on the proposed one. */
@@ -18,12 +27,13 @@ export function releaseTransaction(core: Core, id: string, decision: Decision, a
     const before = await getTransaction(core, id);
     if (before.status !== 'HELD') throw new Refused('not-held', `Transaction ${id} is ${before.status}, not HELD`);
     if (decision.userId) await getUser(core, decision.userId);
-    const proposed = before.holds?.find(({ proposedEnergyWh }) => proposedEnergyWh)?.proposedEnergyWh;
+    const userId = decision.userId ?? before.review?.userId;
     const at = core.clock();
     const review: Review = {
       ...decision,
       decision: 'release',
-      energyWh: decision.energyWh ?? proposed ?? before.energyWh,
+      userId,
+      energyWh: decision.energyWh ?? before.review?.energyWh ?? proposedFigure(before, userId !== undefined),
       at,
     };
     await core.table.write(transactions.replace(before, { ...before, status: 'STOPPED', review, dueAt: at }), audit);
