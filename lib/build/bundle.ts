@@ -4,14 +4,15 @@ import { functionNames } from '../topology.ts';
 
 const common: BuildOptions = { bundle: true, platform: 'node', format: 'esm', target: 'node20', logLevel: 'warning' };
 
-function bundleFunction(name: string): Promise<unknown> {
+/** One run for several functions parses the SDK once; unless split, each still gets one file of its own. */
+function bundleFunctions(names: string[], { splitting }: { splitting: boolean }): Promise<unknown> {
   return build({
     ...common,
-    entryPoints: { index: `lambdas/handlers/${name}.ts` },
-    outdir: `dist/lambdas/${name}`,
+    entryPoints: Object.fromEntries(names.map((name) => [`${name}/index`, `lambdas/handlers/${name}.ts`])),
+    outdir: 'dist/lambdas',
+    chunkNames: `${names[0]}/[name]-[hash]`,
     outExtension: { '.js': '.mjs' },
-    // What a handler imports lazily stays out of its cold start.
-    splitting: true,
+    splitting,
     minifySyntax: true,
     minifyWhitespace: true,
     lineLimit: 500,
@@ -38,5 +39,13 @@ function bundleTools(): Promise<unknown> {
 
 export async function bundleAll(): Promise<void> {
   rmSync('dist/lambdas', { recursive: true, force: true });
-  await Promise.all([...functionNames.map(bundleFunction), bundleTools()]);
+  await Promise.all([
+    // Split, so that what it imports lazily stays out of the cold start that a charger waits for.
+    bundleFunctions(['frame'], { splitting: true }),
+    bundleFunctions(
+      functionNames.filter((name) => name !== 'frame'),
+      { splitting: false },
+    ),
+    bundleTools(),
+  ]);
 }
