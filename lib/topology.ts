@@ -140,7 +140,16 @@ const specs = {
     timeoutS: 29,
     table: READ_AND_WRITE,
     buckets: { files: KEEP_FILES },
-    variables: ['PUBLIC_URL', 'WEBHOOKS_ALLOW_LOOPBACK', 'ORIGIN_SECRET', 'LINK_SECRET'],
+    variables: [
+      'OIDC_ISSUER',
+      'OIDC_CLIENT_ID',
+      'OIDC_AUDIENCES',
+      'FIRST_ADMIN',
+      'PUBLIC_URL',
+      'WEBHOOKS_ALLOW_LOOPBACK',
+      'ORIGIN_SECRET',
+      'LINK_SECRET',
+    ],
   },
   changes: {
     description: "Turns the table's stream into work",
@@ -227,6 +236,7 @@ export function environmentOf(name: FunctionName, values: Partial<Record<Variabl
   const wanted: Variable[] = [
     'TABLE_NAME',
     'CURRENCY',
+    'JOURNAL_RETENTION_DAYS',
     ...sendsTo.map((queue) => `QUEUE_URL_${queue}` as const),
     ...postsTo.map((api) => socketApis[api].variable),
     ...namesOf<BucketName>(buckets).map((bucket) => `BUCKET_${bucket}` as const),

@@ -14,6 +14,11 @@ export type Variable =
   | 'CURRENCY'
   | 'PUBLIC_URL'
   | 'ORIGIN_SECRET'
+  | 'OIDC_ISSUER'
+  | 'OIDC_CLIENT_ID'
+  | 'OIDC_AUDIENCES'
+  | 'FIRST_ADMIN'
+  | 'JOURNAL_RETENTION_DAYS'
   | 'LINK_SECRET'
   /** Where others reach S3, if not where the functions do. */
   | 'PRESIGN_ENDPOINT'

@@ -1,6 +1,8 @@
 import type { User } from '../../schemas/items/user.ts';
 import type { Core } from '../core/context.ts';
-import { userOfApiKey } from '../core/users/api-keys.ts';
+import { BadToken } from '../core/identity/issuer.ts';
+import { userOfToken } from '../core/identity/sign-in.ts';
+import { API_KEY_PREFIX, userOfApiKey } from '../core/users/api-keys.ts';
 import { HttpError } from './problems.ts';
 import type { Route } from './route.ts';
 
@@ -8,16 +10,12 @@ export const forbidden = (detail: string): HttpError => new HttpError(403, 'forb
 
 export const isStaff = ({ role }: User): boolean => role !== 'USER';
 
-async function authenticate(core: Core, authorization: string | undefined): Promise<User> {
+/** The user is read afresh for each request, so a new role or a block counts at once. */
+export async function authenticate(core: Core, authorization: string | null): Promise<User> {
   const [, token] = /^Bearer\s+(\S+)$/i.exec(authorization ?? '') ?? [];
-  const user = token ? await userOfApiKey(core, token) : undefined;
-  if (!user)
-    throw new HttpError(
-      401,
-      'unauthenticated',
-      token ? 'The token is not valid' : 'Send "Authorization: Bearer TOKEN"',
-    );
-  if (user.blocked) throw forbidden('This user is blocked');
+  if (!token) throw new BadToken('Send "Authorization: Bearer TOKEN"');
+  const user = await (token.startsWith(API_KEY_PREFIX) ? userOfApiKey : userOfToken)(core, token);
+  if (!user) throw new BadToken('The token is not valid');
   return user;
 }
 
@@ -28,15 +26,7 @@ async function mayCall(core: Core, route: Route, caller: User, params: unknown):
   return (isStaff(caller) && route.method === 'get') || (await route.ownerOf(core, params)) === caller.id;
 }
 
-/** Gives the caller, or throws 401 or 403. */
-export async function admitCaller(
-  core: Core,
-  route: Route,
-  authorization: string | undefined,
-  params: unknown,
-): Promise<User | undefined> {
-  if (route.access === 'public') return undefined;
-  const caller = await authenticate(core, authorization);
+export async function authorize(core: Core, route: Route, caller: User, params: unknown): Promise<void> {
+  if (caller.blocked) throw new HttpError(403, 'user-blocked', 'This user is blocked');
   if (!(await mayCall(core, route, caller, params))) throw forbidden('Your role does not allow this');
-  return caller;
 }

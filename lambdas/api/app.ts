@@ -1,37 +1,70 @@
-import { type Context, Hono } from 'hono';
+import { Hono } from 'hono';
+import type { User } from '../../schemas/items/user.ts';
 import { cameThroughEdge } from '../aws/edge.ts';
 import type { Core } from '../core/context.ts';
-import { admitCaller, forbidden } from './access.ts';
+import { authenticate, authorize, forbidden } from './access.ts';
+import { auditChange } from './audit-trail.ts';
+import { bytesOf, parseJson } from './body.ts';
+import { atMostOnce } from './idempotency.ts';
 import { HttpError, problemResponse } from './problems.ts';
+import { addressOf, RATES, rateLimiter } from './rate-limit.ts';
 import type { Route } from './route.ts';
 import { routes } from './routes.ts';
 
-async function jsonBodyOf(request: Request): Promise<unknown> {
-  const text = await request.text();
-  try {
-    return text.trim() ? JSON.parse(text) : {};
-  } catch (error) {
-    throw new HttpError(400, 'invalid-json', `The body is not JSON: ${error instanceof Error ? error.message : error}`);
-  }
+type Params = Record<string, string>;
+
+/** `/users/me/wallet` is the caller's own. */
+function withMe(route: Route, params: Params, caller: User | undefined): Params {
+  return caller && params.id === 'me' && route.path.startsWith('/users/{id}') ? { ...params, id: caller.id } : params;
 }
 
-async function serve(core: Core, route: Route, { req }: Context): Promise<Response> {
-  const params = req.param();
-  const caller = await admitCaller(core, route, req.header('authorization'), params);
-  const body = route.body && (await jsonBodyOf(req.raw));
-  const result = await route.run({ core, caller, params, query: req.query(), body, request: req.raw });
+function toResponse({ status = 200 }: Route, result: unknown): Response {
   if (result instanceof Response) return result;
-  const init = { status: route.status ?? 200, headers: { 'cache-control': 'no-store' } };
-  return route.status === 204 ? new Response(null, init) : Response.json(result, init);
+  const init = { status, headers: { 'cache-control': 'no-store' } };
+  return status === 204 ? new Response(null, init) : Response.json(result, init);
 }
 
-export function createApp(core: Core): Hono {
+/** So that `/stations/nearby` is tried before `/stations/{id}`, whichever comes first in the table. */
+const parameterCount = ({ path }: Route): number => path.split('{').length;
+
+export function createApp(core: Core, rates = RATES): Hono {
+  const spend = rateLimiter(rates, core.clock);
+
+  async function identify(route: Route, request: Request): Promise<User | undefined> {
+    let caller: User | undefined;
+    try {
+      if (route.access !== 'public') caller = await authenticate(core, request.headers.get('authorization'));
+    } finally {
+      // A bad token counts against its address.
+      spend(caller ?? addressOf(request));
+    }
+    return caller;
+  }
+
+  async function serve(route: Route, request: Request, given: Params, query: Params): Promise<Response> {
+    const bytes = await bytesOf(route, request);
+    const caller = await identify(route, request);
+    const params = withMe(route, given, caller);
+    if (caller) await authorize(core, route, caller, params);
+    const input = { core, caller, params, query, body: route.body && parseJson(bytes.toString()), request };
+    const run = async (): Promise<Response> => {
+      const result = await route.run(input);
+      await auditChange(route, input, result);
+      return toResponse(route, result);
+    };
+    const key = request.headers.get('idempotency-key');
+    if (!caller || key === null || route.method !== 'post' || route.keepsKey) return run();
+    const { pathname, search } = new URL(request.url);
+    return atMostOnce(core, { callerId: caller.id, key, target: pathname + search, bytes }, run);
+  }
+
   const app = new Hono();
   app.use(({ req }, next) =>
     cameThroughEdge(req.header()) ? next() : Promise.reject(forbidden("Use the deployment's public address")),
   );
-  for (const route of routes) {
-    app.on(route.method, `/api${route.path.replace(/\{(\w+)\}/g, ':$1')}`, (context) => serve(core, route, context));
+  for (const route of routes.toSorted((a, b) => parameterCount(a) - parameterCount(b))) {
+    const path = `/api${route.path.replace(/\{(\w+)\}/g, ':$1')}`;
+    app.on(route.method, path, ({ req }) => serve(route, req.raw, req.param(), req.query()));
   }
   app.notFound(({ req }) =>
     problemResponse(new HttpError(404, 'no-such-route', `There is no route ${req.method} ${req.path}`)),

@@ -50,6 +50,7 @@ export const importRoutes = [
     id: 'previewImport',
     method: 'post',
     path: '/import-previews',
+    audited: false,
     summary: 'Show how a CSV file would be read, and store nothing',
     access: 'admin',
     query: ReadOptions,

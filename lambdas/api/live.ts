@@ -10,6 +10,7 @@ export const liveRoutes = [
     path: '/live/tickets',
     summary: 'Get an address that opens the live feed, once, within a minute',
     access: 'signed-in',
+    audited: false,
     status: 201,
     response: TicketView,
     async handle({ core, caller }) {

@@ -49,6 +49,7 @@ export const paymentProviderRoutes = [
     access: 'public',
     params: IdParams,
     produces: 'text/html',
+    redirects: true,
     async handle({ core, params }) {
       const topUp = await razorpayOrder(core, params.id);
       return topUp.status === 'PENDING' ? razorpayPage(topUp, await razorpaySecret()) : seeOther(topUp.returnUrl);
@@ -62,6 +63,7 @@ export const paymentProviderRoutes = [
     access: 'public',
     params: IdParams,
     consumes: 'application/x-www-form-urlencoded',
+    status: 303,
     async handle({ core, params, request }) {
       const form = new URLSearchParams(await request.text());
       const topUp = await razorpayOrder(core, params.id);

@@ -5,6 +5,7 @@ import { Conflict } from '../aws/conflict.ts';
 import { log } from '../aws/log.ts';
 import { BadCursor } from '../aws/query.ts';
 import { Invalid, NotFound, Refused } from '../core/errors.ts';
+import { BadToken, IssuerUnavailable } from '../core/identity/issuer.ts';
 
 type FieldErrors = NonNullable<Problem['errors']>;
 
@@ -44,20 +45,30 @@ export function parseOrRefuse<Schema extends z.ZodType>(schema: Schema | undefin
   throw badRequest(errors.slice(0, 20));
 }
 
-function toHttpError(error: unknown): HttpError {
+function toRefusal(error: unknown): HttpError | undefined {
   if (error instanceof HttpError) return error;
+  if (error instanceof BadToken) return new HttpError(401, 'unauthenticated', error.message);
   if (error instanceof Invalid) return badRequest([{ field: error.field, message: error.message }]);
   if (error instanceof BadCursor) return badRequest([{ field: 'cursor', message: error.message }]);
   if (error instanceof NotFound) return new HttpError(404, 'not-found', error.message);
   if (error instanceof Refused) return new HttpError(409, error.code, error.message);
   if (error instanceof Conflict)
     return new HttpError(409, 'conflict', 'Something else changed it at the same time; try again');
+  return undefined;
+}
+
+/** Whether a route turned the request down on purpose, and did not break off at some unknown point. */
+export const isRefusal = (error: unknown): boolean => toRefusal(error) !== undefined;
+
+function toFailure(error: unknown): HttpError {
   log.error('A request failed', { error });
-  return new HttpError(500, 'internal-error', 'The request failed on our side');
+  return error instanceof IssuerUnavailable
+    ? new HttpError(503, 'issuer-unavailable', error.message)
+    : new HttpError(500, 'internal-error', 'The request failed on our side');
 }
 
 export function problemResponse(error: unknown): Response {
-  const { status, code, message: detail, errors } = toHttpError(error);
+  const { status, code, message: detail, errors } = toRefusal(error) ?? toFailure(error);
   const problem: Problem = {
     type: 'about:blank',
     title: STATUS_CODES[status] ?? 'Error',
@@ -68,6 +79,7 @@ export function problemResponse(error: unknown): Response {
   };
   const headers = {
     'content-type': 'application/problem+json',
+    ...(status === 429 && { 'retry-after': '1' }),
     ...(status === 401 && { 'www-authenticate': 'Bearer' }),
   };
   return new Response(JSON.stringify(problem), { status, headers });

@@ -79,6 +79,7 @@ export const quoteRoute = route({
   path: '/tariffs/quote',
   summary: 'Price a charge that has not happened',
   access: 'signed-in',
+  audited: false,
   body: QuoteRequest,
   response: QuoteView,
   async handle({ core, body }) {

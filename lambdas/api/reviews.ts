@@ -29,6 +29,7 @@ export function reviewRoute<Body extends z.ZodType>(
     path: `/transactions/{id}/${verb}`,
     summary,
     access: 'admin',
+    audited: false,
     params: IdParams,
     body,
     response: TransactionView,

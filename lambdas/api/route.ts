@@ -32,8 +32,16 @@ export interface RouteSpec {
   body?: z.ZodType;
   /** The media type of a body that the route reads for itself. */
   consumes?: string;
+  /** In place of the limits in body.ts. */
+  maxBodyBytes?: number;
+  /** False if it changes nothing, or stores its own audit record together with the change. */
+  audited?: false;
+  /** It stores the Idempotency-Key itself, together with its change, so a repeat can always be answered. */
+  keepsKey?: true;
   /** 200 by default. */
-  status?: 200 | 201 | 202 | 204;
+  status?: 200 | 201 | 202 | 204 | 303;
+  /** It may answer 303 instead. */
+  redirects?: true;
   response?: z.ZodType;
   /** The media type of the Response that the route builds for itself. */
   produces?: string;

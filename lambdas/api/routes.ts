@@ -2,10 +2,12 @@ import * as z from 'zod';
 import { once } from '../aws/clients.ts';
 import { alertRoutes } from './alerts.ts';
 import { apiKeyRoutes } from './api-keys.ts';
+import { auditRoute } from './audit.ts';
 import { autochargeRoutes } from './autocharge.ts';
 import { billingRoutes } from './billing.ts';
 import { chargerReportRoutes } from './charger-reports.ts';
 import { chargerRoutes } from './chargers.ts';
+import { clerkRoute } from './clerk.ts';
 import { codeRoutes } from './codes.ts';
 import { commandRoutes } from './commands.ts';
 import { configurationRoutes } from './configuration.ts';
@@ -30,6 +32,7 @@ import { paymentProviderRoutes } from './payment-providers.ts';
 import { placeRoutes } from './places.ts';
 import { profileRoutes } from './profiles.ts';
 import { readingRoutes } from './readings.ts';
+import { referenceRoute } from './reference/route.ts';
 import { refusalRoutes } from './refusals.ts';
 import { registrationRoutes } from './registration.ts';
 import { remoteControlRoutes } from './remote-control.ts';
@@ -40,6 +43,7 @@ import { rolloutRoutes } from './rollouts.ts';
 import { type Route, route } from './route.ts';
 import { seriesRoute } from './series.ts';
 import { settingsRoutes } from './settings.ts';
+import { signInRoutes } from './sign-in.ts';
 import { signedReadingRoutes } from './signed-readings.ts';
 import { stationRoutes } from './stations.ts';
 import { tagRoutes } from './tags.ts';
@@ -63,9 +67,13 @@ const getOpenApi = route({
   handle: async () => ({ ...document() }),
 });
 
-/** Of two routes that match a path, the earlier is taken. */
+/** Of two routes that match a path, the one with fewer parameters is taken. */
 export const routes: Route[] = [
   getOpenApi,
+  referenceRoute(document),
+  ...signInRoutes,
+  clerkRoute,
+  auditRoute,
   ...stationRoutes,
   ...chargerRoutes,
   ...connectorRoutes,

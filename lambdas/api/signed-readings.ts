@@ -61,6 +61,7 @@ export const signedReadingRoutes = [
     path: '/signed-readings/verify',
     summary: 'Check an OCMF record against a key. Nothing is stored',
     access: 'signed-in',
+    audited: false,
     body: VerifyRequest,
     response: Verification,
     handle: async ({ body }) => verificationOf(unwrap({ data: body.ocmf }), requirePublicKey(body.public_key)),

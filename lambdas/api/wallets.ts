@@ -80,6 +80,7 @@ export const walletRoutes = [
     access: 'admin',
     params: IdParams,
     body: NewAdjustment,
+    keepsKey: true,
     status: 201,
     response: EntryView,
     async handle({ core, params, body, request }) {

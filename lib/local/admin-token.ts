@@ -19,3 +19,8 @@ export async function ensureAdminToken(core: Core, dataFolder: string): Promise<
   writeFileSync(file, token, { mode: 0o600 });
   return token;
 }
+
+export async function isAdminToken(core: Core, token: string): Promise<boolean> {
+  const user = await userOfApiKey(core, token);
+  return user?.role === 'ADMIN' && !user.blocked;
+}

@@ -6,7 +6,7 @@ import type { Core } from '../../lambdas/core/context.ts';
 import { BUCKETS, QUEUES, type Variable } from '../../schemas/environment.ts';
 import { byName, type FunctionName, functionNames, httpApi, socketApis, sweep } from '../topology.ts';
 import { reachableHost } from './addresses.ts';
-import { ensureAdminToken } from './admin-token.ts';
+import { ensureAdminToken, isAdminToken } from './admin-token.ts';
 import { ALERT_TOPIC_ARN, alertTopic } from './alert-topic.ts';
 import { CREDENTIALS, type Interceptor, LOOPBACK, REGION } from './aws-call.ts';
 import { startAwsEndpoint } from './aws-endpoint.ts';
@@ -18,6 +18,8 @@ import { SCHEDULED_EVENT, startEventSources } from './event-sources.ts';
 import { fileMounts } from './gateway/files.ts';
 import { attachGateway } from './gateway/gateway.ts';
 import { close, listen } from './http.ts';
+import { LocalIssuer } from './issuer/issuer.ts';
+import { keptSecret } from './kept-secret.ts';
 import { ISOLATION, localEnvironmentOf } from './lambda/environment.ts';
 import { LocalFunction } from './lambda/function.ts';
 import type { Preload } from './lambda/messages.ts';
@@ -82,7 +84,12 @@ async function assemble(
   const [aws, buckets] = [await startAwsEndpoint(options.intercept), await startBuckets(dataFolder)];
   undo(() => Promise.all([aws.close(), buckets.close()]));
 
-  const originSecret = randomBytes(24).toString('hex');
+  const originSecret = keptSecret(dataFolder, 'origin-secret', () => randomBytes(24).toString('hex'));
+  const issuer = new LocalIssuer({
+    publicUrl: `http://${address}`,
+    dataFolder,
+    isAdminToken: (token) => isAdminToken(core, token),
+  });
   const payments = pretendProviders(`http://${address}`, dataFolder);
   const secrets = { ...payments.secrets, ...options.secrets };
   const variables = {
@@ -98,13 +105,14 @@ async function assemble(
     ...Object.fromEntries(QUEUES.map((name) => [`QUEUE_URL_${name}`, queues.urls[name]])),
     ...Object.fromEntries(BUCKETS.map((name) => [`BUCKET_${name}`, name])),
     ...secretVariablesOf(secrets),
+    ...issuer.variables,
     ...options.variables,
   };
   const functions = byName(functionNames, (name) => {
     const environment = localEnvironmentOf(name, variables, { aws: aws.url, s3: buckets.url }, buckets.credentials);
     return new LocalFunction(name, { environment, preload, onLog });
   });
-  const mounts = [payments.mount, ...fileMounts(buckets, functions[httpApi.handler])];
+  const mounts = [issuer, payments.mount, ...fileMounts(buckets, functions[httpApi.handler])];
   const gateway = attachGateway(server, { functions, originSecret, mounts, onError });
   aws.services.set('dynamodb', (call) => database.serve(call));
   aws.services.set('sqs', (call) => queues.serve(call));
@@ -120,7 +128,7 @@ async function assemble(
   });
 
   const table = new Table(TABLE_NAME, { endpoint: aws.url, region: REGION, credentials: CREDENTIALS });
-  const core = { table, clock: () => new Date().toISOString(), currency: variables.CURRENCY };
+  const core: Core = { table, clock: () => new Date().toISOString(), currency: variables.CURRENCY };
   return {
     webUrl: `http://${address}/`,
     apiUrl: `http://${address}/${httpApi.path}`,

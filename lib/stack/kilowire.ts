@@ -9,9 +9,12 @@ import { apiOriginOf, createDistribution } from './distribution.ts';
 import { addShortLinks } from './files.ts';
 import { createFunctions } from './functions.ts';
 import { grantSecrets, type Secrets } from './secrets.ts';
+import { createSignIn, type SignInProps } from './sign-in.ts';
 import { createStorage } from './storage.ts';
 
-export interface KilowireProps {
+export interface KilowireProps extends SignInProps {
+  /** How long the journal keeps a frame. For ever by default. */
+  journalRetentionDays?: number;
   /** ISO 4217. INR by default. */
   currency?: string;
   /** Gets each alert by email. */
@@ -22,8 +25,14 @@ export interface KilowireProps {
 
 /** A whole charging station management system. */
 export class Kilowire extends Construct {
-  constructor(scope: Construct, id: string, { currency = 'INR', alertEmail, secrets = {} }: KilowireProps = {}) {
+  constructor(
+    scope: Construct,
+    id: string,
+    { currency = 'INR', alertEmail, secrets = {}, journalRetentionDays, ...signIn }: KilowireProps = {},
+  ) {
     super(scope, id);
+    if (journalRetentionDays !== undefined && !(journalRetentionDays >= 1))
+      throw new Error('journalRetentionDays must be a number, at least 1');
     const storage = createStorage(this);
     const apis = createApis(this);
     // The template holds only a reference, which CloudFormation resolves.
@@ -41,6 +50,8 @@ export class Kilowire extends Construct {
       PUBLIC_URL: `https://${host}`,
       ORIGIN_SECRET: originSecret,
       LINK_SECRET: addShortLinks(this, { distribution, bucket: storage.buckets.files, apiOrigin }),
+      JOURNAL_RETENTION_DAYS: journalRetentionDays?.toString(),
+      ...createSignIn(this, `https://${host}`, signIn),
       ...Object.fromEntries([
         ...topology
           .namesOf(apis.stages)

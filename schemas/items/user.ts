@@ -16,6 +16,7 @@ export const User = z.object({
   idTag: z.string().optional(),
   /** Who vouches for them. Missing until an account that an admin made is claimed. */
   issuer: z.string().optional(),
+  subject: z.string().optional(),
   createdAt: Instant,
   deletedAt: Instant.optional(),
 });

@@ -1,5 +1,6 @@
 import { expect, vi } from 'vitest';
 import { ScriptedCharger } from './charger.ts';
+import { responseChecker } from './openapi.ts';
 
 let sites = 0;
 
@@ -8,17 +9,23 @@ export class Client {
   /** What the server did wrong in the background. */
   faults = [];
 
-  /** Gives `{ status, headers, body }` whatever the status. `token: null` sends none; a string or buffer body goes as it is. */
+  /** Gives `{ status, headers, body }` whatever the status, and throws if the OpenAPI document does not describe it.
+   * `token: null` sends none; a string or buffer body goes as it is. */
   async request(method, path, body, { token = this.adminToken, headers } = {}) {
     const isRaw = body === undefined || typeof body === 'string' || body instanceof Uint8Array;
+    const check = await responseChecker(this.apiUrl);
     const response = await fetch(this.apiUrl + path, {
       method,
+      redirect: 'manual',
       headers: { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }), ...headers },
       body: isRaw ? body : JSON.stringify(body),
     });
     const text = await response.text();
     const isJson = text && /json/.test(response.headers.get('content-type'));
-    return { status: response.status, headers: response.headers, body: isJson ? JSON.parse(text) : text };
+    const answer = { status: response.status, headers: response.headers, body: isJson ? JSON.parse(text) : text };
+    const fault = check(method, path.split('?')[0], answer);
+    if (fault) throw new Error(`${method} ${path} departs from the OpenAPI document: ${fault}`);
+    return answer;
   }
 
   /** Gives the body, and throws unless the status is 2xx. */

@@ -1,16 +1,24 @@
 import type { AuditRecord } from '../../../schemas/items/audit.ts';
 import { collection } from '../../aws/collection.ts';
+import type { Range } from '../../aws/query.ts';
 import type { Put } from '../../aws/writes.ts';
 import type { Core } from '../context.ts';
 import { newId } from '../ids.ts';
+
+export const auditLists = {
+  all: (): Range => ({ index: 'list1', partition: 'audit' }),
+  ofActor: (id: string): Range => ({ index: 'list2', partition: `audit#actor#${id}` }),
+  /** All that was done to the resource that a path lies under, such as `/chargers/CP001`. */
+  around: (path: string): Range => ({ index: 'list3', partition: `audit#target#${path.split('/', 3).join('/')}` }),
+};
 
 export const auditRecords = collection<AuditRecord, { id: string }>({
   type: 'audit',
   key: ({ id }) => ({ pk: `audit#${id}`, sk: 'audit' }),
   lists: ({ id, actorId, target }) => ({
-    list1: ['audit', id],
-    list2: [`audit#actor#${actorId}`, id],
-    list3: [`audit#target#${target}`, id],
+    list1: [auditLists.all().partition, id],
+    list2: [auditLists.ofActor(actorId).partition, id],
+    list3: [auditLists.around(target).partition, id],
   }),
   json: ['details'],
 });

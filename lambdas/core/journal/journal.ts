@@ -1,7 +1,9 @@
 import type { JournalEntry } from '../../../schemas/items/journal.ts';
 import type { Instant } from '../../../schemas/values.ts';
 import { collection } from '../../aws/collection.ts';
+import { optionalSetting } from '../../aws/environment.ts';
 import { newId } from '../ids.ts';
+import { DAY_MS, SECOND_MS } from '../time/instants.ts';
 
 export const journalOf = (chargerId: string) => ({ partition: `journal#${chargerId}` });
 
@@ -11,11 +13,18 @@ export const journal = collection<JournalEntry, { chargerId: string; id: string 
   json: ['answer', 'deviations'],
 });
 
+/** A deployment's setting, since one in the table would cost every frame a read. */
+function expiryOf(at: Instant): number | undefined {
+  const days = Number(optionalSetting('JOURNAL_RETENTION_DAYS'));
+  return days > 0 ? Math.ceil((Date.parse(at) + days * DAY_MS) / SECOND_MS) : undefined;
+}
+
 export function newEntry(at: Instant, fields: Omit<JournalEntry, 'type' | 'id' | 'ttl'>): JournalEntry {
   return {
     ...fields,
     type: 'journal',
     id: newId(at),
+    ttl: expiryOf(at),
     deviations: fields.deviations?.length ? fields.deviations : undefined,
   };
 }

@@ -8,7 +8,7 @@ import { generateTag, newTag, tags } from '../tags/tags.ts';
 import { emptyWallet, wallets } from '../wallets/wallets.ts';
 import { emailWrites, users } from './users.ts';
 
-type NewUser = Pick<User, 'email' | 'name' | 'role' | 'idTag' | 'issuer'>;
+type NewUser = Pick<User, 'email' | 'name' | 'role' | 'idTag' | 'issuer' | 'subject'>;
 
 /** A user comes with a wallet and a tag, which is a virtual one unless a card's id is given. */
 export async function newUserWrites(core: Core, fields: NewUser): Promise<{ user: User; writes: Write[] }> {
