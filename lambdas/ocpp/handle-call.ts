@@ -6,6 +6,7 @@ import { CallError } from './errors.ts';
 import { requireRegistered } from './registration.ts';
 import { repair } from './repair/repair.ts';
 import { folded } from './repair/scalars.ts';
+import { v21Refused } from './v2/refused.ts';
 import { v2Routing } from './v2/routing.ts';
 import { v16Routing } from './v16/routing.ts';
 
@@ -16,8 +17,9 @@ const TRANSACTION_ACTIONS = ['StartTransaction', 'MeterValues', 'StopTransaction
 
 export const isAboutTransaction = (action: string): boolean => TRANSACTION_ACTIONS.includes(action);
 
-export const routingOf = (protocol: Protocol): Partial<Record<string, AnyHandler>> =>
-  protocol === 'ocpp1.6' ? v16Routing : v2Routing;
+const ROUTINGS = { 'ocpp1.6': v16Routing, 'ocpp2.0.1': v2Routing, 'ocpp2.1': { ...v2Routing, ...v21Refused } };
+
+export const routingOf = (protocol: Protocol): Partial<Record<string, AnyHandler>> => ROUTINGS[protocol];
 
 /** The specification's spelling of an action, if it has one. */
 export function knownAction(protocol: Protocol, sent: string): string | undefined {

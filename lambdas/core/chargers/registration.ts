@@ -28,7 +28,7 @@ export async function setRegistration(
   registration: Registration,
   requestedBy: string,
 ): Promise<Charger> {
-  const { charger, mustReconnect } = await retryOnConflict(async () => {
+  const charger = await retryOnConflict(async () => {
     const before = await getCharger(core, id);
     const after = { ...before, registration };
     const isWaiting = before.bootStatus === 'Pending' && isOpen(await core.table.get(connections, { chargerId: id }));
@@ -38,9 +38,9 @@ export async function setRegistration(
         ? [newCommand(core, { chargerId: id, intent, requestedBy, expiresInMs: MINUTE_MS })]
         : [];
     await core.table.write(chargers.replace(before, after), ...(await queueAllWrites(core, triggers)));
-    return { charger: after, mustReconnect: registration !== 'Accepted' && registrationOf(before) === 'Accepted' };
+    return after;
   });
   // The socket of an accepted charger never looks at the record again, so it has to be replaced by one that does.
-  if (mustReconnect) await disconnectCharger(core, id, `Its registration became ${registration}`);
+  if (registration !== 'Accepted') await disconnectCharger(core, id, `Its registration became ${registration}`);
   return charger;
 }

@@ -58,3 +58,8 @@ export const v2Refused: V2Routing = {
   SignCertificate: keepAndAnswer('SignCertificate', { status: 'Rejected', statusInfo }),
   VatNumberValidation: vatNumberValidation,
 };
+
+/** Where 2.1 has a more exact word. Rejected could there be taken to refuse the energy transfer itself. */
+export const v21Refused = {
+  NotifyEVChargingNeeds: keepAndAnswer('NotifyEVChargingNeeds', { status: 'NoChargingProfile' }),
+};
