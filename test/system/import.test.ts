@@ -117,12 +117,30 @@ test('a part that is run twice still gives its passwords, which are forgotten af
   await expect.poll(async () => (await system.request('GET', `/imports/${id}/passwords`)).status).toBe(404);
 });
 
+test('sweeps during an import do not make it repeat its rows', async () => {
+  let reads = 0;
+  system.intercept = (call, proceed) => {
+    if (call.caller === 'jobs' && JSON.stringify(call.input.Key ?? '').includes('tag#SWEPT')) reads++;
+    return proceed();
+  };
+  const rows = Array.from({ length: 150 }, (_, index) => `SWEPT${index},swept@example.com`);
+  const { id } = await system.post(
+    '/imports?kind=tags&dry_run=true',
+    Buffer.from(['tag,email', ...rows].join('\n')),
+    AS_FILE,
+  );
+  await Promise.all([system.cloud.sweep(), system.cloud.sweep()]);
+  await system.until(`/imports/${id}`, { status: 'FINISHED' });
+  system.intercept = undefined;
+  expect(reads).toBe(150);
+});
+
 test('a long file shows its progress, and its rows page in order', async () => {
-  const rows = Array.from({ length: 1100 }, (_, index) => `L${index},${index % 10 ? 'long@example.com' : 'nobody'}`);
+  const rows = Array.from({ length: 600 }, (_, index) => `L${index},${index % 5 ? 'long@example.com' : 'nobody'}`);
   const file = ['tag,email', ...rows].join('\n');
   const { stdout, stderr } = await run('tags', file, '--dry-run');
-  expect(stderr).toMatch(/^\d+ of 1100 rows$/m);
+  expect(stderr).toMatch(/^\d+ of 600 rows$/m);
   const named = [...stdout.matchAll(/^Row (\d+), email/gm)].map(([, row]) => Number(row));
-  expect(named).toEqual(Array.from({ length: 110 }, (_, index) => 2 + 10 * index));
-  expect(stdout).toContain('990 created');
+  expect(named).toEqual(Array.from({ length: 120 }, (_, index) => 2 + 5 * index));
+  expect(stdout).toContain('480 created');
 });

@@ -1,13 +1,16 @@
 import type { Import, ImportRow, Outcome } from '../../../schemas/items/import.ts';
 import { mapLimited } from '../../aws/batches.ts';
+import type { Stored } from '../../aws/collection.ts';
 import { Conflict, retryOnConflict } from '../../aws/conflict.ts';
 import type { Core } from '../context.ts';
 import { Invalid, Refused } from '../errors.ts';
-import { plusMs } from '../time/instants.ts';
+import { MINUTE_MS, plusMs } from '../time/instants.ts';
 import { driver } from '../work/drivers.ts';
 import { importCharger } from './import-charger.ts';
 import { importTag } from './import-tag.ts';
-import { deleteImport, importParts, imports, RETENTION_MS } from './imports.ts';
+import { deleteImport, getImport, importParts, imports, RETENTION_MS } from './imports.ts';
+
+const LEASE_MS = 2 * MINUTE_MS;
 
 async function importEntry(core: Core, run: Import, entry: NonNullable<ImportRow['entry']>): Promise<Outcome> {
   try {
@@ -30,11 +33,17 @@ async function importRow(core: Core, run: Import, row: ImportRow): Promise<Impor
   }
 }
 
+/** Without a claim, each message of the sweep's would add a runner that repeats every later part. */
+async function claim(core: Core, due: Stored<Import>): Promise<Stored<Import>> {
+  await core.table.write(imports.replace(due, { ...due, dueAt: plusMs(core.clock(), LEASE_MS) }));
+  return getImport(core, due.id);
+}
+
 /** One part a turn. Each row can be imported twice without harm, and a part is counted once, with its outcomes. */
-export const importDriver = driver(imports, async (core, run) => {
-  const part = run.finishedAt
-    ? undefined
-    : await core.table.get(importParts, { importId: run.id, number: run.partsDone });
+export const importDriver = driver(imports, async (core, due) => {
+  if (due.finishedAt) return deleteImport(core, due);
+  const run = await claim(core, due);
+  const part = await core.table.get(importParts, { importId: run.id, number: run.partsDone });
   if (!part) return deleteImport(core, run);
   const rows = await mapLimited(part.rows, (row) => importRow(core, run, row), 10);
   const counts = { ...run.counts };
