@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { CommandView } from '../../schemas/api/commands.ts';
+import { CommandView, WaitQuery } from '../../schemas/api/commands.ts';
 import { IdParams, PageQuery, pageOf } from '../../schemas/api/common.ts';
 import {
   CompositeRequest,
@@ -14,11 +14,13 @@ import type { InstalledProfile, Schedule } from '../../schemas/items/profile.ts'
 import { getCharger } from '../core/chargers/chargers.ts';
 import { getCommand, replyStatusOf } from '../core/commands/commands.ts';
 import { queueCommand } from '../core/commands/queue.ts';
+import { awaitCommand } from '../core/commands/wait.ts';
 import { requireOnline } from '../core/connections/liveness.ts';
 import { NotFound, Refused } from '../core/errors.ts';
 import { newWireNumber } from '../core/ids.ts';
 import { installedProfiles, profilesOn } from '../core/profiles/profiles.ts';
 import { MAX_OPERATOR_PROFILE_ID, requestClear, requestProfile } from '../core/profiles/set-profile.ts';
+import { SECOND_MS } from '../core/time/instants.ts';
 import { compositeScheduleIn } from '../ocpp/schedules.ts';
 import { listPage, toPage } from './pages.ts';
 import { route } from './route.ts';
@@ -147,13 +149,15 @@ export const profileRoutes = [
     path: '/chargers/{id}/composite-schedule',
     summary: 'Ask a charger for the limits that follow from all its profiles',
     params: IdParams,
+    query: WaitQuery,
     body: CompositeRequest,
     response: CompositeView,
-    async handle({ core, caller, params, body }) {
+    async handle({ core, caller, params, query, body }) {
       await requireOnline(core, await getCharger(core, params.id));
       const { connector_id: connectorId, duration_s: durationS, unit } = body;
       const intent = { name: 'compositeSchedule', connectorId, durationS, unit } as const;
-      return toCompositeView(await queueCommand(core, { chargerId: params.id, intent, requestedBy: caller.id }));
+      const command = await queueCommand(core, { chargerId: params.id, intent, requestedBy: caller.id });
+      return toCompositeView(await awaitCommand(core, command, query.wait * SECOND_MS));
     },
   }),
   route({
@@ -163,12 +167,13 @@ export const profileRoutes = [
     summary: 'The answer to a request for the composite schedule, alike in every version',
     access: 'staff',
     params: IdParams,
+    query: WaitQuery,
     response: CompositeView,
-    async handle({ core, params }) {
+    async handle({ core, params, query }) {
       const command = await getCommand(core, params.id);
       if (command.intent.name !== 'compositeSchedule')
         throw new NotFound(`Command ${command.id} did not ask for a composite schedule`);
-      return toCompositeView(command);
+      return toCompositeView(await awaitCommand(core, command, query.wait * SECOND_MS));
     },
   }),
 ];
