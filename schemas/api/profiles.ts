@@ -65,15 +65,13 @@ export const CompositeRequest = z.strictObject({
   unit: RateUnit.optional(),
 });
 
-export const ScheduleView = z
-  .object({
-    unit: RateUnit,
-    starts_at: Time.nullable(),
-    duration_s: z.number().nullable(),
-    min_rate: z.number().nullable(),
-    periods: z.array(z.object({ start_s: z.number(), limit: z.number(), phases: z.number().nullable() })),
-  })
-  .meta({ id: 'Schedule' });
+export const ScheduleView = z.object({
+  unit: RateUnit,
+  starts_at: Time.nullable(),
+  duration_s: z.number().nullable(),
+  min_rate: z.number().nullable(),
+  periods: z.array(z.object({ start_s: z.number(), limit: z.number(), phases: z.number().nullable() })),
+});
 export type ScheduleView = z.infer<typeof ScheduleView>;
 
 export const ProfileView = z
