@@ -2,6 +2,7 @@ import { App, Stack } from 'aws-cdk-lib';
 import { Kilowire } from '../lib/stack/kilowire.ts';
 import { secretsFromContext } from '../lib/stack/secrets.ts';
 import { signInFromContext } from '../lib/stack/sign-in.ts';
+import { webFromContext } from '../lib/stack/web.ts';
 
 const app = new App();
 const stack = new Stack(app, 'Kilowire');
@@ -11,6 +12,7 @@ new Kilowire(stack, 'Kilowire', {
   journalRetentionDays: retention && Number(retention),
   currency: app.node.tryGetContext('currency'),
   alertEmail: app.node.tryGetContext('alertEmail'),
+  web: webFromContext(stack),
   secrets: secretsFromContext(stack),
 });
 app.synth();

@@ -1,9 +1,15 @@
 import { bundleAll } from './bundle.ts';
 import { generateOcppSchemas } from './generate-ocpp.ts';
-import { whenStale } from './when-stale.ts';
+import { bundleWeb } from './web.ts';
+import { GENERATED, whenStale } from './when-stale.ts';
 
-await whenStale(async () => {
+await whenStale({ name: 'server', sources: ['bin', 'lib', 'lambdas', 'schemas'], output: GENERATED }, async () => {
   console.error('Building Kilowire...');
   generateOcppSchemas();
   await bundleAll();
+});
+
+await whenStale({ name: 'web', sources: ['web'], output: 'dist/web/index.html' }, async () => {
+  console.error('Building the web app...');
+  await bundleWeb();
 });

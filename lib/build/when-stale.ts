@@ -3,13 +3,18 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const SOURCE_FOLDERS = ['bin', 'lib', 'lambdas', 'schemas', 'web'];
-const GENERATED = join('schemas', 'ocpp', 'generated');
-const STAMP = 'dist/.stamp';
+export const GENERATED = join('schemas', 'ocpp', 'generated');
 const LOCK = 'dist/.lock';
 
-function fingerprint(): string {
-  const files = SOURCE_FOLDERS.filter(existsSync)
+interface Target {
+  name: string;
+  sources: string[];
+  /** A path that the build makes. */
+  output: string;
+}
+
+function fingerprint(folders: string[]): string {
+  const files = folders
     .flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))
     .filter((entry) => entry.isFile() && !entry.parentPath.startsWith(GENERATED))
     .map((entry) => join(entry.parentPath, entry.name));
@@ -42,17 +47,18 @@ async function takeLock(): Promise<void> {
   }
 }
 
-/** Runs the build unless `dist` was made from exactly these sources. */
-export async function whenStale(build: () => Promise<void>): Promise<void> {
-  const wanted = fingerprint();
-  const isFresh = () => existsSync(GENERATED) && existsSync(STAMP) && readFileSync(STAMP, 'utf8') === wanted;
+/** Runs the build unless its output was made from exactly these sources. */
+export async function whenStale({ name, sources, output }: Target, build: () => Promise<void>): Promise<void> {
+  const stamp = `dist/.stamp-${name}`;
+  const wanted = fingerprint(sources);
+  const isFresh = () => existsSync(output) && existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted;
   if (isFresh()) return;
   await takeLock();
   try {
     if (isFresh()) return;
-    rmSync(STAMP, { force: true });
+    rmSync(stamp, { force: true });
     await build();
-    writeFileSync(STAMP, wanted);
+    writeFileSync(stamp, wanted);
   } finally {
     rmSync(LOCK, { force: true });
   }

@@ -3,9 +3,10 @@ import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { runDemo } from '../demo/demo.ts';
 import { type LocalCloud, startLocalCloud } from '../local/cloud.ts';
+import { type MapProps, OPEN_STREET_MAP } from '../web.ts';
 import { interruption, wholeNumber } from './arguments.ts';
 
-interface Flags {
+interface Flags extends MapProps {
   port: number;
   host: string;
   data: string;
@@ -36,6 +37,8 @@ async function runLocal(flags: Flags): Promise<void> {
     dataFolder: resolve(flags.data),
     host: flags.host,
     port: flags.port,
+    mapTiles: flags.mapTiles,
+    mapAttribution: flags.mapAttribution,
     onLog: showProblems,
   });
   console.log(announce(cloud, flags));
@@ -55,6 +58,8 @@ export function localCommand(): Command {
     .option('--port <number>', 'of the gateway; 0 takes a free one', wholeNumber(0, 65_535), 8080)
     .option('--host <address>', 'of the gateway; 0.0.0.0 opens it to the local network', '127.0.0.1')
     .option('--data <folder>', 'where everything is kept', '.kilowire')
+    .option('--map-tiles <url>', 'with {z}, {x} and {y}, or "off"', OPEN_STREET_MAP)
+    .option('--map-attribution <text>', "the credit for tiles other than OpenStreetMap's")
     .option('--no-demo', 'start with no virtual chargers')
     .option('--json', 'print the addresses and the admin token as one line of JSON')
     .action(runLocal);

@@ -5,6 +5,7 @@ import { Table } from '../../lambdas/aws/table.ts';
 import type { Core } from '../../lambdas/core/context.ts';
 import { BUCKETS, QUEUES, type Variable } from '../../schemas/environment.ts';
 import { byName, type FunctionName, functionNames, httpApi, socketApis, sweep } from '../topology.ts';
+import type { MapProps } from '../web.ts';
 import { reachableHost } from './addresses.ts';
 import { ensureAdminToken, isAdminToken } from './admin-token.ts';
 import { ALERT_TOPIC_ARN, alertTopic } from './alert-topic.ts';
@@ -17,6 +18,7 @@ import { TABLE_NAME } from './dynamodb/draft.ts';
 import { SCHEDULED_EVENT, startEventSources } from './event-sources.ts';
 import { fileMounts } from './gateway/files.ts';
 import { attachGateway } from './gateway/gateway.ts';
+import { webMount } from './gateway/web.ts';
 import { close, listen } from './http.ts';
 import { LocalIssuer } from './issuer/issuer.ts';
 import { keptSecret } from './kept-secret.ts';
@@ -27,7 +29,7 @@ import { pretendProviders } from './payments/providers.ts';
 import { Queues } from './queues.ts';
 import { type SecretValues, secretVariablesOf, serveSecrets } from './secrets.ts';
 
-export interface CloudOptions {
+export interface CloudOptions extends MapProps {
   dataFolder: string;
   /** Of the gateway; the emulators always take free ports on loopback. 127.0.0.1 by default. */
   host?: string;
@@ -112,7 +114,8 @@ async function assemble(
     const environment = localEnvironmentOf(name, variables, { aws: aws.url, s3: buckets.url }, buckets.credentials);
     return new LocalFunction(name, { environment, preload, onLog });
   });
-  const mounts = [issuer, payments.mount, ...fileMounts(buckets, functions[httpApi.handler])];
+  const web = webMount(`http://${address}`, options);
+  const mounts = [issuer, payments.mount, ...fileMounts(buckets, functions[httpApi.handler]), web];
   const gateway = attachGateway(server, { functions, originSecret, mounts, onError });
   aws.services.set('dynamodb', (call) => database.serve(call));
   aws.services.set('sqs', (call) => queues.serve(call));

@@ -14,7 +14,12 @@ export function apiOriginOf(scope: Construct, apiId: string, originSecret: strin
   });
 }
 
-export function createDistribution(scope: Construct, apis: Apis, originSecret: string): cloudfront.Distribution {
+export function createDistribution(
+  scope: Construct,
+  apis: Apis,
+  originSecret: string,
+  web: cloudfront.BehaviorOptions,
+): cloudfront.Distribution {
   const passTo = (apiId: string): cloudfront.BehaviorOptions => ({
     origin: apiOriginOf(scope, apiId, originSecret),
     allowedMethods: cloudfront.AllowedMethods.ALLOW_ALL,
@@ -32,7 +37,10 @@ export function createDistribution(scope: Construct, apis: Apis, originSecret: s
     return [`/${path}/*`, { ...passTo(apis.sockets[name].apiId), functionAssociations }];
   });
   return new cloudfront.Distribution(scope, 'Distribution', {
-    defaultBehavior: passTo(apis.http.apiId),
-    additionalBehaviors: Object.fromEntries(socketBehaviors),
+    defaultBehavior: web,
+    additionalBehaviors: {
+      [`/${topology.httpApi.path}/*`]: passTo(apis.http.apiId),
+      ...Object.fromEntries(socketBehaviors),
+    },
   });
 }

@@ -11,8 +11,11 @@ import { createFunctions } from './functions.ts';
 import { grantSecrets, type Secrets } from './secrets.ts';
 import { createSignIn, type SignInProps } from './sign-in.ts';
 import { createStorage } from './storage.ts';
+import { createWeb, type WebProps } from './web.ts';
 
 export interface KilowireProps extends SignInProps {
+  /** The web app's map tiles, OpenStreetMap's by default, and the origins that it may call. */
+  web?: WebProps;
   /** How long the journal keeps a frame. For ever by default. */
   journalRetentionDays?: number;
   /** ISO 4217. INR by default. */
@@ -28,7 +31,7 @@ export class Kilowire extends Construct {
   constructor(
     scope: Construct,
     id: string,
-    { currency = 'INR', alertEmail, secrets = {}, journalRetentionDays, ...signIn }: KilowireProps = {},
+    { currency = 'INR', alertEmail, secrets = {}, journalRetentionDays, web, ...signIn }: KilowireProps = {},
   ) {
     super(scope, id);
     if (journalRetentionDays !== undefined && !(journalRetentionDays >= 1))
@@ -39,7 +42,8 @@ export class Kilowire extends Construct {
     const originSecret = new Secret(this, 'OriginSecret', {
       generateSecretString: { excludePunctuation: true },
     }).secretValue.unsafeUnwrap();
-    const distribution = createDistribution(this, apis, originSecret);
+    const webApp = createWeb(this, { ...web, issuerUrl: signIn.issuer?.url, uploads: storage.buckets.files });
+    const distribution = createDistribution(this, apis, originSecret, webApp);
     const host = distribution.distributionDomainName;
     const apiOrigin = apiOriginOf(this, apis.http.apiId, originSecret);
     const alertTopic = createAlertTopic(this, alertEmail);
@@ -67,6 +71,7 @@ export class Kilowire extends Construct {
 
     new CfnOutput(this, 'ChargerUrl', { value: `wss://${host}/${topology.socketApis.chargers.path}` });
     new CfnOutput(this, 'AlertTopicArn', { value: alertTopic.topicArn });
+    new CfnOutput(this, 'WebUrl', { value: `https://${host}/` });
     new CfnOutput(this, 'ApiUrl', { value: `https://${host}/${topology.httpApi.path}` });
   }
 }

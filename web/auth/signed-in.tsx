@@ -1,0 +1,41 @@
+import { Outlet } from '@tanstack/react-router';
+import { type ReactNode, useEffect } from 'react';
+import type { MeView } from '../../schemas/api/users.ts';
+import { useGet } from '../api/hooks.ts';
+import { followFeed } from '../live/feed.ts';
+import { useStore } from '../store.ts';
+import { Button } from '../ui/button.tsx';
+import { Splash } from '../ui/splash.tsx';
+import { Loading } from '../ui/states.tsx';
+import { signOut } from './flow.ts';
+import { MeContext } from './me.ts';
+import { session } from './session.ts';
+import { SignIn } from './sign-in.tsx';
+
+function Account(): ReactNode {
+  const { data: me, error, refetch } = useGet<MeView>('/me');
+  const userId = me?.id;
+  useEffect(() => (userId ? followFeed() : undefined), [userId]);
+  if (me)
+    return (
+      <MeContext value={me}>
+        <Outlet />
+      </MeContext>
+    );
+  if (!error) return <Loading />;
+  return (
+    <Splash title="Your account did not load" text={error.message}>
+      <Button variant="primary" size="large" onClick={() => refetch()}>
+        Try again
+      </Button>
+      <Button size="large" onClick={signOut}>
+        Sign out
+      </Button>
+    </Splash>
+  );
+}
+
+/** Asks for a sign-in in place, so that the address survives it. */
+export function SignedIn(): ReactNode {
+  return useStore(session) ? <Account /> : <SignIn />;
+}

@@ -1,0 +1,3 @@
+import type { NavGroup } from '../routing/page-route.ts';
+
+export const backOfficeNavigation: NavGroup[] = [];

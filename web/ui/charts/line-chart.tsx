@@ -1,0 +1,90 @@
+import type { ReactNode } from 'react';
+import { formatMoment } from '../format.ts';
+import { COLOURS, Frame } from './frame.tsx';
+import { linear } from './scale.ts';
+
+export interface Line {
+  name: string;
+  points: { atMs: number; value: number }[];
+}
+
+interface LineChartProps {
+  label: string;
+  lines: Line[];
+  format(value: number): string;
+  height?: number;
+  /** Off for what hovers around a level, such as voltage. */
+  isFromZero?: boolean;
+}
+
+function clockFor(spanMs: number): Intl.DateTimeFormatOptions {
+  if (spanMs > 2 * 86_400_000) return { month: 'short', day: 'numeric' };
+  return { timeStyle: spanMs < 600_000 ? 'medium' : 'short' };
+}
+
+/** Values over time. */
+export function LineChart({ label, lines, format, height, isFromZero = true }: LineChartProps): ReactNode {
+  const points = lines.flatMap((line) => line.points);
+  const times = [...new Set(points.map(({ atMs }) => atMs))].sort((a, b) => a - b);
+  const values = [...points.map(({ value }) => value), ...(isFromZero || !points.length ? [0] : [])];
+  const [first = 0, last = 0] = [times[0], times.at(-1)];
+  const along = linear([first, last], [0, 1]);
+  const marksFor = (most: number) => {
+    const count = Math.min(most, times.length);
+    return Array.from({ length: count }, (_, index) => {
+      const atMs = first + (index / Math.max(1, count - 1)) * (last - first);
+      return { at: along(atMs), text: formatMoment(atMs, clockFor(last - first)) };
+    });
+  };
+  const describe = (index: number) => ({
+    title: formatMoment(times[index], { dateStyle: 'medium', timeStyle: 'medium' }),
+    lines: lines.flatMap(({ name, points: own }) => {
+      const found = own.find(({ atMs }) => atMs === times[index]);
+      return found ? `${name}: ${format(found.value)}` : [];
+    }),
+  });
+  return (
+    <div>
+      <Frame
+        {...{ label, height, format, marksFor, describe }}
+        range={[Math.min(...values), Math.max(...values)]}
+        stops={times.map(along)}
+      >
+        {({ x, y, bottom }) =>
+          lines.map(({ name, points: own }, index) => {
+            const placed = own.map(({ atMs, value }) => [x(along(atMs)), y(value)]);
+            const [endX, endY] = placed.at(-1) ?? [];
+            const area = `${placed[0]?.[0]},${bottom} ${placed.join(' ')} ${endX},${bottom}`;
+            if (!placed.length) return null;
+            return (
+              <g key={name} color={COLOURS[index % COLOURS.length]} fill="currentColor">
+                {lines.length === 1 && <polygon points={area} opacity={0.1} />}
+                <polyline
+                  points={placed.join(' ')}
+                  fill="none"
+                  stroke="currentColor"
+                  strokeWidth={2}
+                  strokeLinejoin="round"
+                />
+                <circle cx={endX} cy={endY} r={3} />
+              </g>
+            );
+          })
+        }
+      </Frame>
+      {lines.length > 1 && (
+        <p className="mt-1 flex flex-wrap justify-center gap-x-4 text-muted text-xs">
+          {lines.map(({ name }, index) => (
+            <span key={name}>
+              <span
+                className="mr-1.5 inline-block size-2 rounded-full"
+                style={{ background: COLOURS[index % COLOURS.length] }}
+              />
+              {name}
+            </span>
+          ))}
+        </p>
+      )}
+    </div>
+  );
+}

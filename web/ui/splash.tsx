@@ -1,0 +1,24 @@
+import type { ReactNode } from 'react';
+
+export function Logo(): ReactNode {
+  return (
+    <span className="inline-flex items-center gap-2 align-middle font-semibold text-base tracking-tight">
+      <img src="/icon.svg" alt="" className="size-6" />
+      Kilowire
+    </span>
+  );
+}
+
+/** A whole screen with one message and its choices. */
+export function Splash({ title, text, children }: { title: string; text: string; children: ReactNode }): ReactNode {
+  return (
+    <main className="grid min-h-dvh place-items-center p-4">
+      <div className="grid w-full max-w-sm gap-3 rounded-2xl border bg-surface p-8 text-center shadow-sm">
+        <img src="/icon.svg" alt="" className="mx-auto mb-2 size-12" />
+        <h1 className="font-semibold text-xl tracking-tight">{title}</h1>
+        <p className="mb-3 text-muted">{text}</p>
+        {children}
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,22 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import { formatAgo, formatDateTime, NONE } from './format.ts';
+
+export function useNow(everyMs = 30_000): number {
+  const [nowMs, setNow] = useState(Date.now);
+  useEffect(() => {
+    const timer = setInterval(() => setNow(Date.now()), everyMs);
+    return () => clearInterval(timer);
+  }, [everyMs]);
+  return nowMs;
+}
+
+/** How long ago, kept current, with the full time on hover. */
+export function When({ at }: { at: string | null | undefined }): ReactNode {
+  const nowMs = useNow();
+  if (!at) return NONE;
+  return (
+    <time dateTime={at} title={formatDateTime(at)} className="whitespace-nowrap">
+      {formatAgo(at, nowMs)}
+    </time>
+  );
+}
