@@ -38,6 +38,8 @@ export const logUploadRoutes = (['put', 'post'] as const).map((method) =>
     access: 'public',
     params: UploadParams,
     consumes: method === 'put' ? 'application/octet-stream' : 'multipart/form-data',
+    // The log's own limit is checked below, without the form around it.
+    maxBodyBytes: Number.POSITIVE_INFINITY,
     response: UploadReceipt,
     async handle({ core, params, request }) {
       const id = idOfToken(LINK_PATHS.upload, params.token, core.clock());

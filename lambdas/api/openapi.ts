@@ -62,13 +62,29 @@ function toOperation(route: Route): RouteConfig {
   };
 }
 
+const NullableReference = z.looseObject({
+  allOf: z.tuple([
+    z.looseObject({ $ref: z.string() }),
+    z.looseObject({ type: z.tuple([z.string(), z.literal('null')]) }),
+  ]),
+});
+
+/** The generator writes a named schema that may be null as an `allOf`, which null can never satisfy. */
+function allowNull(_name: string, value: unknown): unknown {
+  const found = value instanceof Object && 'allOf' in value ? NullableReference.safeParse(value).data : undefined;
+  if (!found) return value;
+  const [reference, { type: _type, ...notes }] = found.allOf;
+  return { ...found, ...notes, allOf: undefined, anyOf: [reference, { type: 'null' }] };
+}
+
 export function openApiDocument(routes: Route[]): OpenApiDocument {
   const app = new OpenAPIHono();
   app.openAPIRegistry.registerComponent('securitySchemes', 'bearer', { type: 'http', scheme: 'bearer' });
   for (const route of routes) app.openAPIRegistry.registerPath(toOperation(route));
-  return app.getOpenAPI31Document({
+  const generated = app.getOpenAPI31Document({
     openapi: '3.1.0',
     info: { title: 'Kilowire', version: '1', description: DESCRIPTION },
     servers: [{ url: '/api' }],
   });
+  return JSON.parse(JSON.stringify(generated, allowNull));
 }

@@ -43,24 +43,28 @@ function admitted({ access, method }) {
   }[access];
 }
 
-function outcomeOf({ status, body }) {
+function outcomeOf({ access }, { status, body }) {
   if (status >= 500 || body.code === 'no-such-route') return `broken: ${status}`;
-  return ['unauthenticated', 'forbidden'].includes(body.code) ? status : 'admitted';
+  // A public route may still want a signature or a link of its own.
+  const refusals = access === 'public' ? ['unauthenticated'] : ['unauthenticated', 'forbidden'];
+  return refusals.includes(body.code) ? status : 'admitted';
 }
 
 // An empty body is enough, since access is decided before it is read. Deletions go last, to spare the fixtures.
 const deletionsLast = routes.toSorted((a, b) => Number(a.method === 'delete') - Number(b.method === 'delete'));
 
-test.each(deletionsLast)('$method $path admits only $access callers', async (route) => {
+const cases = deletionsLast.map((route) => [route.method.toUpperCase(), route.path, route.access, route]);
+
+test.each(cases)('%s %s admits only %s callers', async (method, _path, _access, route) => {
   const id = ids[route.path.split('/')[1]];
   const path = route.path.replace(/\{\w+\}/, encodeURIComponent(id ?? '1')).replace(/\{\w+\}/g, '1');
   for (const who of ['nobody', 'stranger', 'viewer', 'owner', 'admin']) {
-    const response = await system.request(route.method.toUpperCase(), path, route.body && {}, { token: tokens[who] });
+    const response = await system.request(method, path, route.body && {}, { token: tokens[who] });
     // What does not exist has no owner.
     const isUnowned = route.access === 'owner' && !id && who !== 'nobody' && !admitted(route).includes(who);
     if (isUnowned) expect(response.status, who).toBeOneOf([403, 404]);
-    else if (admitted(route).includes(who)) expect(outcomeOf(response), who).toBe('admitted');
-    else expect(outcomeOf(response), who).toBe(who === 'nobody' ? 401 : 403);
+    else if (admitted(route).includes(who)) expect(outcomeOf(route, response), who).toBe('admitted');
+    else expect(outcomeOf(route, response), who).toBe(who === 'nobody' ? 401 : 403);
   }
 });
 
