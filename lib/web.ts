@@ -11,7 +11,8 @@ export const CACHE_CONTROL = { assets: 'public, max-age=31536000, immutable', ot
 /** A CloudFront Function: any address that is not a file's is a page. A dot is no sign, as a charger's id may have one. */
 export const WEB_EDGE_SOURCE = `function handler(event) {
   var request = event.request;
-  var isFile = /^\\/(assets\\/[\\w-][\\w.-]*|[\\w-]+\\.(svg|png|ico|json|txt|webmanifest))$/.test(request.uri);
+  if (request.uri === '/favicon.ico') request.uri = '/icon.svg';
+  var isFile = /^\\/(assets\\/[\\w-][\\w.-]*|[\\w-]+\\.(svg|png|json|txt|webmanifest))$/.test(request.uri);
   if (!isFile) request.uri = '/index.html';
   return request;
 }`;

@@ -1,4 +1,4 @@
-import { QueryClient } from '@tanstack/react-query';
+import { type Query, QueryClient } from '@tanstack/react-query';
 import { ApiError } from './error.ts';
 
 /** The first part of every query's key is its route. */
@@ -14,11 +14,17 @@ export const queryClient = new QueryClient({
   },
 });
 
-const isUnder = (route: string, prefix: string): boolean => `${route}/`.startsWith(`${prefix}/`);
+/** `*` stands for any one segment, and a final `/$` leaves out the routes below. */
+function isUnder(route: string, prefix: string): boolean {
+  const segments = `${route}/$`.split('/');
+  return prefix.split('/').every((segment, index) => segment === '*' || segment === segments[index]);
+}
 
 /** Reads again what is on screen from these routes and those below them; with none given, everything. */
-export function refresh(prefixes?: string[]): Promise<void> {
-  return queryClient.invalidateQueries({
-    predicate: ({ queryKey }) => prefixes?.some((prefix) => isUnder(String(queryKey[0]), prefix)) ?? true,
-  });
+export async function refresh(prefixes?: string[]): Promise<void> {
+  const predicate = ({ queryKey }: Query) => prefixes?.some((prefix) => isUnder(String(queryKey[0]), prefix)) ?? true;
+  // A read under way may be from before the change. Cancelling it would drop a "Show more", so it is read once more.
+  const underWay = queryClient.getQueryCache().findAll({ predicate, fetchStatus: 'fetching' });
+  await queryClient.invalidateQueries({ predicate }, { cancelRefetch: false });
+  await queryClient.invalidateQueries({ predicate: (query) => underWay.includes(query) }, { cancelRefetch: false });
 }

@@ -28,13 +28,18 @@ export function useGet<View>(route: string | undefined, query?: Query, options?:
 export type Pages<Item> = UseInfiniteQueryResult<Item[]>;
 
 /** A list, a page at a time, for `PagedTable` or `More`. */
-export function usePages<Item>(route: string, query?: Query, options?: ReadOptions): Pages<Item> {
+export function usePages<Item>(
+  route: string,
+  query?: Query,
+  options?: ReadOptions & { isPaused?: boolean },
+): Pages<Item> {
   return useInfiniteQuery({
     queryKey: [route, 'pages', query],
     queryFn: ({ pageParam }) => api.get<PageOf<Item>>(route, { ...query, cursor: pageParam }),
     initialPageParam: '',
     getNextPageParam: (page) => page.next_cursor,
     select: ({ pages }) => pages.flatMap((page) => page.items),
+    enabled: ({ state }) => !options?.isPaused || !state.data,
     refetchInterval: options?.everyMs,
   });
 }

@@ -1,21 +1,33 @@
 import type { EventView } from '../../schemas/api/events.ts';
 import { path } from '../api/client.ts';
 
-/** The routes whose answers an event may have changed, each with all below it. */
+const LOADS = '/stations/*/load';
+
+/** The routes whose answers an event may have changed, as `refresh` takes them. */
 export function routesStaleAfter(event: EventView): string[] {
   switch (event.type) {
     case 'charger.connected':
     case 'charger.disconnected':
     case 'connector.status':
-      return ['/chargers', '/stations', '/overview', '/reservations'];
+      return ['/chargers/$', path`/chargers/${event.data.charger_id}`, LOADS, '/overview', '/reservations'];
     case 'transaction.updated':
-      return ['/transactions', '/me', '/users', '/overview', '/map', '/connector-codes', '/reservations'];
+      return [
+        '/transactions/$',
+        path`/transactions/${event.data.id}`,
+        path`/users/${event.data.user_id ?? ''}`,
+        LOADS,
+        '/me',
+        '/overview',
+        '/map',
+        '/connector-codes',
+        '/reservations',
+      ];
     case 'transaction.reading':
-      return ['/transactions', '/stations', '/overview'];
+      return ['/transactions/$', path`/transactions/${event.data.transaction.id}`];
     case 'command.updated':
-      return [path`/chargers/${event.data.charger_id}`, '/commands', '/reservations', '/rollouts'];
+      return [path`/chargers/${event.data.charger_id}`, LOADS, '/commands', '/reservations', '/rollouts'];
     case 'alert.raised':
     case 'alert.cleared':
-      return ['/alerts', '/overview'];
+      return ['/alerts'];
   }
 }

@@ -1,4 +1,4 @@
-import { useLocation, useParams, useRouter } from '@tanstack/react-router';
+import { useParams, useRouter, useSearch } from '@tanstack/react-router';
 import { type Query, queryString } from '../api/client.ts';
 
 export function useParam(name: string): string {
@@ -11,7 +11,8 @@ export type Filters = Record<string, string | undefined>;
 /** State that is kept in the address, so that a view can be bookmarked and sent. An empty value removes its name. */
 export function useFilters(): [Filters, (change: Query) => void] {
   const { history } = useRouter();
-  const filters = Object.fromEntries(new URLSearchParams(useLocation().searchStr));
+  // Not the location's, which is already the next page's while that page loads.
+  const filters: Filters = useSearch({ strict: false });
   const change = (values: Query) => {
     const { pathname, search } = history.location;
     history.replace(pathname + queryString({ ...Object.fromEntries(new URLSearchParams(search)), ...values }));

@@ -22,12 +22,18 @@ export function Badge({ tone = 'neutral', children }: { tone?: Tone; children: R
 }
 
 const STATUSES: [Tone, RegExp][] = [
-  ['good', /^(available|connected|completed|billed|accepted|valid|paid|succeeded|delivered|installed|done|uploaded)$/i],
+  [
+    'good',
+    /^(available|trusted|in_sync|in_step|created|used|connected|completed|billed|accepted|valid|paid|succeeded|delivered|installed|done|uploaded)$/i,
+  ],
   [
     'info',
     /^(charging|running|active|started|occupied|preparing|finishing|sent|reserved|(download|install|upload)ing)$/i,
   ],
-  ['warn', /^(stale|held|pending.*|queued|suspended.*|unverified|paused|timed_?out|warning)$/i],
+  [
+    'warn',
+    /^(stale|proposed|drifted|reboot_?required|refusing|held|pending.*|queued|suspended.*|unverified|paused|timed_?out|warning)$/i,
+  ],
   ['bad', /^(faulted|.*failed|rejected|invalid|blocked|error|critical)$/i],
 ];
 

@@ -1,5 +1,6 @@
 import { type ComponentProps, createContext, type ReactNode, use, useId } from 'react';
 import type { ApiError } from '../api/error.ts';
+import { formatWords } from './format.ts';
 
 /** What the API refused, by the name of the field. */
 export const FieldErrors = createContext<ApiError['fields']>([]);
@@ -55,6 +56,9 @@ export function TextArea({ label, hint, className = '', ...area }: Labelled & Co
 }
 
 export type Option = string | { value: string; label: string };
+
+/** Options for the API's names, shown as words. */
+export const worded = (values: string[]): Option[] => values.map((value) => ({ value, label: formatWords(value) }));
 
 export function Options({ of }: { of: readonly Option[] }): ReactNode {
   return of

@@ -13,7 +13,7 @@ interface FilterProps {
 }
 
 export function FilterBar({ children }: { children: ReactNode }): ReactNode {
-  return <search className="flex flex-wrap items-center gap-2 print:hidden">{children}</search>;
+  return <search className="flex flex-wrap items-end gap-2 print:hidden">{children}</search>;
 }
 
 export function SearchFilter({ name = 'q', label }: { name?: string; label: string }): ReactNode {

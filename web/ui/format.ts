@@ -20,8 +20,9 @@ const thousandth = (value: Quantity): Quantity => (typeof value === 'number' ? v
 
 export const formatEnergy = (wh: Quantity, digits = 2): string => formatUnit(thousandth(wh), 'kWh', digits);
 export const formatPower = (watts: Quantity): string => formatUnit(thousandth(watts), 'kW');
-export const formatMoney = (amount: Quantity, currency: string): string =>
-  formatNumber(amount, { style: 'currency', currency });
+/** `isWhole` is for headlines and axes, where coins are noise. */
+export const formatMoney = (amount: Quantity, currency: string, { isWhole = false } = {}): string =>
+  formatNumber(amount, { style: 'currency', currency, ...(isWhole && { maximumFractionDigits: 0 }) });
 /** A price per unit, which may be finer than the currency's coins. */
 export const formatRate = (amount: Quantity, currency: string): string =>
   formatNumber(amount, { style: 'currency', currency, maximumFractionDigits: 6 });
@@ -43,6 +44,10 @@ export const formatTime = (at: Moment): string => formatMoment(at, { timeStyle: 
 /** A calendar day such as 2026-03-01, which belongs to no time zone. */
 export const formatDay = (day: string): string =>
   formatMoment(day, { month: 'short', day: 'numeric', timeZone: 'UTC' });
+
+/** The server's sentences name times in ISO 8601. */
+export const formatTimesIn = (text: string): string =>
+  text.replace(/\d{4}-\d\d-\d\dT[\d:.]+Z/g, (at) => formatMoment(at, { dateStyle: 'medium', timeStyle: 'medium' }));
 
 const UNITS = [
   ['day', 86_400],

@@ -24,7 +24,7 @@ interface TableProps<Row> {
 
 function classOf<Row>({ isNumber, isMinor, isActions }: Column<Row>): string {
   const alignment = isNumber || isActions ? 'whitespace-nowrap text-right tabular-nums' : 'text-left';
-  return `px-2 first:pl-4 last:pr-4 md:px-3 ${alignment} ${isMinor ? 'max-md:hidden' : ''}`;
+  return `px-2 md:px-3 md:first:pl-4 md:last:pr-4 ${alignment} ${isMinor ? 'max-md:hidden' : ''}`;
 }
 
 export function Table<Row>({ label, columns, rows, keyOf, empty }: TableProps<Row> & { rows: Row[] }): ReactNode {
@@ -32,7 +32,7 @@ export function Table<Row>({ label, columns, rows, keyOf, empty }: TableProps<Ro
   const shown = columns.filter((column) => column !== false);
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a wide table
-    <section aria-label={label} tabIndex={0} className="relative overflow-x-auto -outline-offset-2">
+    <section aria-label={label} tabIndex={0} className="relative overflow-x-auto max-md:px-2 -outline-offset-2">
       <table className="w-full text-sm">
         <thead>
           <tr className="text-muted text-xs">

@@ -1,36 +1,61 @@
 import type { ReactNode } from 'react';
-import type { ChargerView } from '../../../schemas/api/chargers.ts';
+import type { RefusalView } from '../../../schemas/api/messages.ts';
 import { usePages } from '../../api/hooks.ts';
 import { useFilters } from '../../routing/address.ts';
-import { StatusBadge } from '../../ui/badge.tsx';
 import { Card } from '../../ui/card.tsx';
-import { FilterBar, SearchFilter } from '../../ui/filters.tsx';
+import { worded } from '../../ui/fields.tsx';
+import { FilterBar, SearchFilter, SelectFilter } from '../../ui/filters.tsx';
 import { Page } from '../../ui/page.tsx';
-import { Empty } from '../../ui/states.tsx';
-import { PagedTable } from '../../ui/table.tsx';
-import { When } from '../../ui/when.tsx';
+import { Tabs } from '../../ui/tabs.tsx';
+import { StationFilter } from '../pickers.tsx';
+import { AddChargerButtons } from './add-buttons.tsx';
+import { RefusalTable } from './refusals.tsx';
+import { ChargerTable } from './table.tsx';
 
-export default function Chargers(): ReactNode {
-  const [{ q }] = useFilters();
-  const chargers = usePages<ChargerView>('/chargers', { q });
+const CONNECTIONS = worded(['CONNECTED', 'STALE', 'DISCONNECTED']);
+const STATUSES = worded([
+  'Available',
+  'Preparing',
+  'Charging',
+  'SuspendedEV',
+  'SuspendedEVSE',
+  'Finishing',
+  'Occupied',
+  'Reserved',
+  'Unavailable',
+  'Faulted',
+]);
+
+function Fleet(): ReactNode {
+  const [{ q, station_id, connection, status }] = useFilters();
   return (
-    <Page title="Chargers">
+    <>
       <FilterBar>
         <SearchFilter label="Search chargers" />
+        <StationFilter />
+        <SelectFilter name="connection" label="Connection" any="Any connection" options={CONNECTIONS} />
+        <SelectFilter name="status" label="Connector status" any="Any status" options={STATUSES} />
       </FilterBar>
       <Card isFlush>
-        <PagedTable
-          label="Chargers"
-          pages={chargers}
-          keyOf={({ id }) => id}
-          empty={<Empty title="No chargers">Add one, or change the search.</Empty>}
-          columns={[
-            { title: 'Charger', cell: ({ id }) => id },
-            { title: 'Connection', cell: ({ connection }) => <StatusBadge status={connection} /> },
-            { title: 'Last seen', cell: ({ last_seen_at }) => <When at={last_seen_at} />, isMinor: true },
-          ]}
-        />
+        <ChargerTable query={{ q, station_id, connection, status }} />
       </Card>
+    </>
+  );
+}
+
+function Refused(): ReactNode {
+  const refusals = usePages<RefusalView>('/refusals', undefined, { everyMs: 10_000 });
+  return (
+    <Card isFlush>
+      <RefusalTable pages={refusals} />
+    </Card>
+  );
+}
+
+export default function Chargers(): ReactNode {
+  return (
+    <Page title="Chargers" actions={<AddChargerButtons />}>
+      <Tabs label="Chargers" tabs={{ Fleet: <Fleet />, 'Refused handshakes': <Refused /> }} />
     </Page>
   );
 }

@@ -7,12 +7,14 @@ interface BarChartProps {
   format(value: number): string;
   height?: number;
   tone?: 'accent' | 'info';
+  /** The axis reaches at least this, so that its labels differ when all values are small. */
+  leastTop?: number;
 }
 
 /** Totals by day, month or any other category. */
-export function BarChart({ label, bars, format, height, tone = 'accent' }: BarChartProps): ReactNode {
+export function BarChart({ label, bars, format, height, tone = 'accent', leastTop = 0 }: BarChartProps): ReactNode {
   const placed = bars.map((bar, index) => ({ ...bar, at: (index + 0.5) / bars.length }));
-  const values = [0, ...bars.map(({ value }) => value)];
+  const values = [0, leastTop, ...bars.map(({ value }) => value)];
   return (
     <Frame
       {...{ label, height, format }}

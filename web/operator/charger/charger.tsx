@@ -1,0 +1,65 @@
+import type { ReactNode } from 'react';
+import type { ChargerView } from '../../../schemas/api/chargers.ts';
+import { path } from '../../api/client.ts';
+import { useGet } from '../../api/hooks.ts';
+import { useIsAdmin } from '../../auth/me.ts';
+import { useParam } from '../../routing/address.ts';
+import { Page } from '../../ui/page.tsx';
+import { Loaded } from '../../ui/states.tsx';
+import { Tabs } from '../../ui/tabs.tsx';
+import { LatestRefusal } from '../chargers/refusals.tsx';
+import { ConnectionBadge, makeOf } from '../chargers/table.tsx';
+import { StationLink } from '../links.tsx';
+import { Commands } from './commands.tsx';
+import { Configuration } from './configuration.tsx';
+import { Controls } from './controls.tsx';
+import { Deviations } from './deviations.tsx';
+import { Diagnostics } from './diagnostics.tsx';
+import { Messages } from './messages.tsx';
+import { MeterKeys } from './meter-keys.tsx';
+import { QrCodes } from './qr-codes.tsx';
+import { Reservations } from './reservations.tsx';
+import { Settings } from './settings.tsx';
+import { Summary } from './summary.tsx';
+import { Uptime } from './uptime.tsx';
+
+function Charger({ charger }: { charger: ChargerView }): ReactNode {
+  const isAdmin = useIsAdmin();
+  const { id } = charger;
+  return (
+    <Page
+      title={id}
+      badges={<ConnectionBadge charger={charger} />}
+      subtitle={
+        <>
+          {makeOf(charger) || 'A charger'} at <StationLink id={charger.station_id} />
+        </>
+      }
+      back={{ to: '/console/chargers', label: 'Chargers' }}
+      actions={isAdmin && <Controls charger={charger} />}
+    >
+      {charger.connection === 'DISCONNECTED' && <LatestRefusal charger={charger} />}
+      <Tabs
+        label="Charger"
+        tabs={{
+          Status: <Summary charger={charger} />,
+          Messages: <Messages id={id} />,
+          Commands: <Commands id={id} />,
+          Configuration: <Configuration id={id} />,
+          Reservations: <Reservations charger={charger} />,
+          Uptime: <Uptime id={id} />,
+          Deviations: <Deviations id={id} />,
+          Diagnostics: <Diagnostics id={id} />,
+          'Meter keys': <MeterKeys id={id} />,
+          'QR codes': <QrCodes charger={charger} />,
+          Settings: isAdmin && <Settings charger={charger} />,
+        }}
+      />
+    </Page>
+  );
+}
+
+export default function ChargerPage(): ReactNode {
+  const query = useGet<ChargerView>(path`/chargers/${useParam('id')}`, undefined, { everyMs: 30_000 });
+  return <Loaded query={query}>{(charger) => <Charger key={charger.id} charger={charger} />}</Loaded>;
+}

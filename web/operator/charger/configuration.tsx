@@ -1,0 +1,138 @@
+import { SlidersHorizontal } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ConfigurationValueView, DriftView } from '../../../schemas/api/configuration.ts';
+import { api, path } from '../../api/client.ts';
+import { useGet, usePages } from '../../api/hooks.ts';
+import { useIsAdmin } from '../../auth/me.ts';
+import { useFilters } from '../../routing/address.ts';
+import { ActionButton } from '../../ui/action-button.tsx';
+import { StatusBadge } from '../../ui/badge.tsx';
+import { Card } from '../../ui/card.tsx';
+import { DialogButton } from '../../ui/dialog.tsx';
+import { TextField } from '../../ui/fields.tsx';
+import { SearchFilter } from '../../ui/filters.tsx';
+import { formatWords } from '../../ui/format.ts';
+import { Empty } from '../../ui/states.tsx';
+import { Detail, PagedTable, Table } from '../../ui/table.tsx';
+import { When } from '../../ui/when.tsx';
+import { sendCommand } from './send-command.ts';
+
+const Mono = ({ children }: { children: ReactNode }): ReactNode => (
+  <code className="wrap-anywhere text-xs">{children}</code>
+);
+
+function ChangeButton({ id, known }: { id: string; known?: ConfigurationValueView }): ReactNode {
+  return (
+    <DialogButton
+      label={known ? 'Change' : 'Set a key'}
+      submitLabel="Send"
+      size="small"
+      onSubmit={({ text }) =>
+        sendCommand(id, 'configuration/change', 'Change', { key: text('key'), value: text('value') ?? '' })
+      }
+    >
+      <TextField label="Key" name="key" required readOnly={Boolean(known)} defaultValue={known?.key} />
+      <TextField
+        label="Value"
+        name="value"
+        hint={known?.values_list ?? known?.unit}
+        defaultValue={known?.value ?? ''}
+      />
+    </DialogButton>
+  );
+}
+
+function Drift({ id }: { id: string }): ReactNode {
+  const { data: drift } = useGet<DriftView>(path`/chargers/${id}/configuration/drift`);
+  const isAdmin = useIsAdmin();
+  if (!drift?.values.length) return null;
+  const apply = (
+    <ActionButton
+      size="small"
+      success="The templates are being applied"
+      run={() => api.post(path`/chargers/${id}/configuration/apply`)}
+    >
+      Apply now
+    </ActionButton>
+  );
+  return (
+    <Card title="Templates" hint="Applied at each boot" actions={isAdmin && !drift.in_sync && apply} isFlush>
+      <Table
+        label="Values set by templates"
+        rows={drift.values}
+        keyOf={({ key }) => key}
+        empty={null}
+        columns={[
+          { title: 'Key', cell: ({ key }) => <Mono>{key}</Mono> },
+          { title: 'Expected', cell: ({ expected }) => <Mono>{expected}</Mono> },
+          { title: 'Actual', cell: ({ actual }) => actual && <Mono>{actual}</Mono>, isMinor: true },
+          { title: 'State', cell: ({ state }) => <StatusBadge status={state} /> },
+        ]}
+      />
+    </Card>
+  );
+}
+
+function Value({ known: { value, unit, supported, last_change } }: { known: ConfigurationValueView }): ReactNode {
+  return (
+    <>
+      {supported ? <Mono>{[value, unit].filter(Boolean).join(' ')}</Mono> : <Detail>Not supported</Detail>}
+      {last_change && last_change.status !== 'Accepted' && (
+        <Detail>
+          Change to {last_change.value}: {formatWords(last_change.status).toLowerCase()}
+        </Detail>
+      )}
+    </>
+  );
+}
+
+export function Configuration({ id }: { id: string }): ReactNode {
+  const [{ q }] = useFilters();
+  const isAdmin = useIsAdmin();
+  // A 2.x charger sends its values in reports, after it has answered the command.
+  const values = usePages<ConfigurationValueView>(
+    path`/chargers/${id}/configuration`,
+    { q, limit: 100 },
+    { everyMs: 10_000 },
+  );
+  const actions = (
+    <>
+      <ChangeButton id={id} />
+      <ActionButton
+        size="small"
+        success="The charger is being asked for its configuration"
+        run={() => api.post(path`/chargers/${id}/configuration/read`)}
+      >
+        Read from charger
+      </ActionButton>
+    </>
+  );
+  return (
+    <>
+      <Drift id={id} />
+      <SearchFilter label="Search keys" />
+      <Card title="Last known values" actions={isAdmin && actions} isFlush>
+        <PagedTable
+          label="Configuration"
+          pages={values}
+          keyOf={({ key }) => key}
+          empty={
+            <Empty icon={SlidersHorizontal} title="No values known">
+              Read them from the charger, or change the search.
+            </Empty>
+          }
+          columns={[
+            { title: 'Key', cell: ({ key }) => <Mono>{key}</Mono> },
+            { title: 'Value', cell: (known) => <Value known={known} /> },
+            { title: 'Reported', cell: ({ reported_at }) => <When at={reported_at} />, isMinor: true },
+            isAdmin && {
+              title: 'Actions',
+              isActions: true,
+              cell: (known) => (known.read_only ? <Detail>Read-only</Detail> : <ChangeButton id={id} known={known} />),
+            },
+          ]}
+        />
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,110 @@
+import type { ReactNode } from 'react';
+import type { ChargerView, ConnectorView } from '../../../schemas/api/chargers.ts';
+import type { TransactionView } from '../../../schemas/api/transactions.ts';
+import { api, path } from '../../api/client.ts';
+import { useIsAdmin } from '../../auth/me.ts';
+import { Card, Facts } from '../../ui/card.tsx';
+import { DialogButton } from '../../ui/dialog.tsx';
+import { FieldRow, TextField } from '../../ui/fields.tsx';
+import type { Values } from '../../ui/form.tsx';
+import { formatEnergy, formatPower, formatUnit } from '../../ui/format.ts';
+import { Notice } from '../../ui/notice.tsx';
+import { When } from '../../ui/when.tsx';
+import { ConnectorBadge } from '../chargers/table.tsx';
+import { TransactionLink, UserLink } from '../links.tsx';
+import { chosenUserId, UserField } from '../pickers.tsx';
+import { StopButton } from '../transactions/actions.tsx';
+import { AvailabilityButton } from './controls.tsx';
+import { sendCommand } from './send-command.ts';
+
+interface ConnectorProps {
+  charger: ChargerView;
+  connector: ConnectorView;
+  running?: TransactionView;
+}
+
+function Actions({ charger: { id }, connector, running }: ConnectorProps): ReactNode {
+  const { connector_id, status, type, max_power_kw } = connector;
+  const start = async (values: Values) =>
+    api.post(path`/chargers/${id}/remote-start`, { connector_id, user_id: await chosenUserId(values) });
+  const save = ({ text, number }: Values) =>
+    api.put(path`/chargers/${id}/connectors/${connector_id}`, {
+      type: text('type') ?? null,
+      max_power_kw: number('max_power_kw') ?? null,
+    });
+  return (
+    <div className="flex flex-wrap gap-2">
+      {running ? (
+        <StopButton id={running.id} size="small" />
+      ) : (
+        <DialogButton
+          label="Start"
+          title={`Start connector ${connector_id}`}
+          size="small"
+          success="The charger is being asked to start"
+          onSubmit={start}
+        >
+          <UserField label="Driver" hint="Their wallet pays for the charge." required />
+        </DialogButton>
+      )}
+      <DialogButton
+        label="Unlock"
+        title={`Unlock connector ${connector_id}?`}
+        size="small"
+        isDangerous
+        onSubmit={() => sendCommand(id, 'unlock', 'Unlock', { connector_id })}
+      >
+        <p>This releases the cable, and can end a running charge.</p>
+      </DialogButton>
+      <AvailabilityButton chargerId={id} connectorId={connector_id} isInService={status !== 'Unavailable'} />
+      <DialogButton
+        label="Edit"
+        title={`Edit connector ${connector_id}`}
+        submitLabel="Save"
+        size="small"
+        success="Connector saved"
+        onSubmit={save}
+      >
+        <FieldRow>
+          <TextField label="Type" name="type" hint="Such as Type2, CCS2 or CHAdeMO." defaultValue={type ?? ''} />
+          <TextField
+            label="Rated power (kW)"
+            name="max_power_kw"
+            hint="Energy that flows faster is held."
+            type="number"
+            step="any"
+            defaultValue={max_power_kw ?? ''}
+          />
+        </FieldRow>
+      </DialogButton>
+    </div>
+  );
+}
+
+export function Connector(props: ConnectorProps): ReactNode {
+  const { charger, connector, running } = props;
+  const { connector_id, type, max_power_kw, status, status_at, error_code, vendor_error_code, info } = connector;
+  const rating = [type, max_power_kw && formatUnit(max_power_kw, 'kW')].filter(Boolean).join(' · ');
+  return (
+    <Card
+      title={`Connector ${connector_id}`}
+      hint={rating || 'No type or rating set'}
+      actions={<ConnectorBadge charger={charger} status={status} />}
+    >
+      {error_code && error_code !== 'NoError' && (
+        <Notice tone={status === 'Faulted' ? 'bad' : 'warn'} title={error_code}>
+          {[vendor_error_code, info].filter(Boolean).join(': ')}
+        </Notice>
+      )}
+      <Facts
+        of={{
+          'Last report': <When at={status_at} />,
+          Power: running && formatPower(running.power_w),
+          Energy: running && <TransactionLink id={running.id}>{formatEnergy(running.energy_wh)}</TransactionLink>,
+          Driver: running && (running.user_id ? <UserLink id={running.user_id} /> : running.id_tag),
+        }}
+      />
+      {useIsAdmin() && <Actions {...props} />}
+    </Card>
+  );
+}

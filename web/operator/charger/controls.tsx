@@ -1,0 +1,66 @@
+import { Power, RotateCcw } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ChargerView } from '../../../schemas/api/chargers.ts';
+import { ActionButton } from '../../ui/action-button.tsx';
+import { DialogButton } from '../../ui/dialog.tsx';
+import { SelectField } from '../../ui/fields.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { sendCommand } from './send-command.ts';
+
+const RESETS = [
+  { value: 'soft', label: 'Soft: ends charges cleanly, or waits for them' },
+  { value: 'hard', label: 'Hard: restarts at once' },
+];
+
+interface AvailabilityProps {
+  chargerId: string;
+  /** The whole charger if left out. */
+  connectorId?: number;
+  isInService: boolean;
+}
+
+export function AvailabilityButton({ chargerId, connectorId, isInService }: AvailabilityProps): ReactNode {
+  const look = connectorId ? ({ size: 'small' } as const) : { icon: Power };
+  const change = () =>
+    sendCommand(chargerId, 'availability', 'Change of availability', {
+      available: !isInService,
+      connector_id: connectorId,
+    });
+  if (!isInService)
+    return (
+      <ActionButton {...look} run={change}>
+        Put in service
+      </ActionButton>
+    );
+  return (
+    <DialogButton {...look} label="Take out of service" isDangerous onSubmit={change}>
+      <p>
+        Nobody can start on {connectorId ? `connector ${connectorId} of ` : ''}
+        {chargerId} until it is put back. A running charge is allowed to finish.
+      </p>
+    </DialogButton>
+  );
+}
+
+export function Controls({ charger: { id, connection, own_status, connectors } }: { charger: ChargerView }): ReactNode {
+  const statuses = own_status ? [own_status] : connectors;
+  const isInService = !statuses.length || statuses.some(({ status }) => status !== 'Unavailable');
+  return (
+    <>
+      <AvailabilityButton chargerId={id} isInService={isInService} />
+      <DialogButton
+        label="Reset"
+        title={`Reset ${id}?`}
+        icon={RotateCcw}
+        isDangerous
+        onSubmit={({ text }) => sendCommand(id, 'reset', 'Reset', { type: text('type') })}
+      >
+        <p>A reset can interrupt every charge on this charger.</p>
+        <SelectField label="Kind" name="type" options={RESETS} />
+        {connection === 'DISCONNECTED' && (
+          <Notice tone="warn">It is offline. The reset waits for it for an hour.</Notice>
+        )}
+      </DialogButton>
+    </>
+  );
+}

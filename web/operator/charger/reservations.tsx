@@ -1,0 +1,105 @@
+import { CalendarClock } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ChargerView } from '../../../schemas/api/chargers.ts';
+import type { ReservationView } from '../../../schemas/api/reservations.ts';
+import { api, path } from '../../api/client.ts';
+import { usePages } from '../../api/hooks.ts';
+import { useIsAdmin, useMe } from '../../auth/me.ts';
+import { StatusBadge } from '../../ui/badge.tsx';
+import { Card } from '../../ui/card.tsx';
+import { DialogButton } from '../../ui/dialog.tsx';
+import { FieldRow, SelectField, TextField } from '../../ui/fields.tsx';
+import type { Values } from '../../ui/form.tsx';
+import { formatDateTime, formatMoney } from '../../ui/format.ts';
+import { Empty } from '../../ui/states.tsx';
+import { Detail, PagedTable } from '../../ui/table.tsx';
+import { TransactionLink, UserLink } from '../links.tsx';
+import { chosenUserId, UserField } from '../pickers.tsx';
+
+function ReserveButton({ charger: { id, connectors } }: { charger: ChargerView }): ReactNode {
+  const reserve = async (values: Values) =>
+    api.post(path`/chargers/${id}/reservations`, {
+      connector_id: values.number('connector_id'),
+      minutes: values.number('minutes'),
+      user_id: await chosenUserId(values),
+    });
+  return (
+    <DialogButton
+      label="Reserve"
+      size="small"
+      disabled={!connectors.length}
+      success="The charger is being asked to reserve"
+      onSubmit={reserve}
+    >
+      <UserField label="Driver" hint="They pay any reservation fee in the tariff." required />
+      <FieldRow>
+        <SelectField
+          label="Connector"
+          name="connector_id"
+          options={connectors.map(({ connector_id }) => String(connector_id))}
+        />
+        <TextField label="Minutes" name="minutes" type="number" min={1} max={1440} defaultValue={15} />
+      </FieldRow>
+    </DialogButton>
+  );
+}
+
+function Sequel({ reservation: { id, status, transaction_id } }: { reservation: ReservationView }): ReactNode {
+  const mayCancel = useIsAdmin() && (status === 'PENDING' || status === 'ACTIVE');
+  if (!mayCancel) return transaction_id && <TransactionLink id={transaction_id}>Transaction</TransactionLink>;
+  return (
+    <DialogButton
+      label="Cancel"
+      title="Cancel this reservation?"
+      submitLabel="Cancel reservation"
+      size="small"
+      isDangerous
+      onSubmit={() => api.post(path`/reservations/${id}/cancel`)}
+    >
+      <p>The connector becomes free for anyone.</p>
+    </DialogButton>
+  );
+}
+
+export function Reservations({ charger }: { charger: ChargerView }): ReactNode {
+  const { currency } = useMe();
+  const reservations = usePages<ReservationView>('/reservations', { charger_id: charger.id }, { everyMs: 30_000 });
+  return (
+    <Card title="Reservations" actions={useIsAdmin() && <ReserveButton charger={charger} />} isFlush>
+      <PagedTable
+        label="Reservations"
+        pages={reservations}
+        keyOf={({ id }) => id}
+        empty={
+          <Empty icon={CalendarClock} title="No reservations">
+            Drivers reserve in the app, and an admin can do it for them.
+          </Empty>
+        }
+        columns={[
+          {
+            title: 'Driver',
+            cell: ({ user_id, connector_id }) => (
+              <>
+                <UserLink id={user_id} />
+                <Detail>Connector {connector_id}</Detail>
+              </>
+            ),
+          },
+          {
+            title: 'Status',
+            cell: ({ status, failure }) => (
+              <>
+                <StatusBadge status={status} />
+                <Detail>{failure}</Detail>
+              </>
+            ),
+          },
+          { title: 'From', cell: ({ created_at }) => formatDateTime(created_at), isMinor: true },
+          { title: 'Until', cell: ({ ended_at, expires_at }) => formatDateTime(ended_at ?? expires_at) },
+          { title: 'Fee', cell: ({ amount }) => formatMoney(amount, currency), isNumber: true, isMinor: true },
+          { title: 'Actions', isActions: true, cell: (reservation) => <Sequel reservation={reservation} /> },
+        ]}
+      />
+    </Card>
+  );
+}

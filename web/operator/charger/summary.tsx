@@ -1,0 +1,54 @@
+import { Plug } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ChargerView } from '../../../schemas/api/chargers.ts';
+import type { TransactionView } from '../../../schemas/api/transactions.ts';
+import { useAll } from '../../api/hooks.ts';
+import { Card, Facts } from '../../ui/card.tsx';
+import { formatDuration, formatWords } from '../../ui/format.ts';
+import { Empty } from '../../ui/states.tsx';
+import { When } from '../../ui/when.tsx';
+import { ConnectorBadge, versionOf } from '../chargers/table.tsx';
+import { TransactionTable } from '../transactions/table.tsx';
+import { Connector } from './connector.tsx';
+
+export function Summary({ charger }: { charger: ChargerView }): ReactNode {
+  const { id, connectors, own_status, disconnect_reason } = charger;
+  const { data: running } = useAll<TransactionView>('/transactions', { charger_id: id, status: 'RUNNING' });
+  return (
+    <>
+      <div className="grid gap-4 md:grid-cols-2 xl:grid-cols-3">
+        {connectors.map((connector) => (
+          <Connector
+            key={connector.connector_id}
+            {...{ charger, connector }}
+            running={running?.find(({ connector_id }) => connector_id === connector.connector_id)}
+          />
+        ))}
+        {!connectors.length && (
+          <Card className="xl:col-span-2">
+            <Empty icon={Plug} title="No connectors yet">
+              They appear when the charger reports their status.
+            </Empty>
+          </Card>
+        )}
+        <Card title="Details" hint="As the charger reports them">
+          <Facts
+            of={{
+              Status: own_status ? <ConnectorBadge charger={charger} status={own_status.status} /> : undefined,
+              OCPP: versionOf(charger),
+              Firmware: charger.firmware_version,
+              'Serial number': charger.serial_number,
+              'Last seen': <When at={charger.last_seen_at} />,
+              'Last boot': <When at={charger.booted_at} />,
+              Heartbeat: formatDuration(charger.heartbeat_interval_s),
+              Disconnected: disconnect_reason ? formatWords(disconnect_reason) : undefined,
+            }}
+          />
+        </Card>
+      </div>
+      <Card title="Transactions" isFlush>
+        <TransactionTable query={{ charger_id: id, limit: 10 }} />
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,123 @@
+import { skipToken, useQuery } from '@tanstack/react-query';
+import { Link } from '@tanstack/react-router';
+import { type ReactNode, useState } from 'react';
+import type { ImportView, PreviewView } from '../../../schemas/api/imports.ts';
+import { api, path } from '../../api/client.ts';
+import { usePages } from '../../api/hooks.ts';
+import { useIsAdmin } from '../../auth/me.ts';
+import { useFilters, useGo } from '../../routing/address.ts';
+import { ActionButton } from '../../ui/action-button.tsx';
+import { StatusBadge } from '../../ui/badge.tsx';
+import { Card } from '../../ui/card.tsx';
+import { FieldRow, type Option, SelectField, TextField, worded } from '../../ui/fields.tsx';
+import { formatDateTime, formatNumber, formatWords } from '../../ui/format.ts';
+import { Page } from '../../ui/page.tsx';
+import { Empty, Loaded } from '../../ui/states.tsx';
+import { PagedTable } from '../../ui/table.tsx';
+import { useStationOptions } from '../pickers.tsx';
+import { Preview } from './preview.tsx';
+
+const DATE_ORDERS = [
+  { value: '', label: 'Work it out' },
+  { value: 'dmy', label: 'Day first' },
+  { value: 'mdy', label: 'Month first' },
+];
+const ENCODINGS = [
+  { value: '', label: 'Work it out' },
+  'windows-1250',
+  'windows-1251',
+  'windows-1252',
+  'shift_jis',
+  'gbk',
+];
+
+function Upload(): ReactNode {
+  const go = useGo();
+  const [filters, change] = useFilters();
+  const [chosen, choose] = useState<{ file?: File; atMs: number }>();
+  const stations = useStationOptions();
+  const { kind = 'chargers', station_id, date_order, encoding } = filters;
+  const time_zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const query = { kind, encoding, time_zone, ...(kind === 'chargers' ? { station_id } : { date_order }) };
+  const file = chosen?.file;
+  const preview = useQuery({
+    queryKey: ['/import-previews', chosen?.atMs, query],
+    queryFn: file ? () => api.post<PreviewView>('/import-previews', file, { query }) : skipToken,
+    staleTime: 'static',
+  });
+  const select = (label: string, name: string, options: Option[]) => (
+    <SelectField
+      label={label}
+      options={options}
+      value={filters[name] ?? ''}
+      onChange={({ target }) => change({ [name]: target.value })}
+    />
+  );
+  const start = (dry_run: boolean) => ({
+    run: () => api.post<ImportView>('/imports', file, { query: { ...query, dry_run } }),
+    onDone: ({ id }: ImportView) => go(path`/console/imports/${id}`),
+  });
+  return (
+    <>
+      <Card>
+        <TextField
+          label="CSV file"
+          type="file"
+          accept=".csv,.tsv,.txt"
+          hint="With a header row, as a spreadsheet or another system saves it. Nothing is stored until you import."
+          onChange={({ target }) => choose({ file: target.files?.[0], atMs: Date.now() })}
+        />
+        <FieldRow>
+          {select('It lists', 'kind', worded(['chargers', 'tags']))}
+          {kind === 'chargers'
+            ? select('Station for rows without one', 'station_id', [{ value: '', label: 'None' }, ...stations])
+            : select('Dates', 'date_order', DATE_ORDERS)}
+          {select('Encoding', 'encoding', ENCODINGS)}
+        </FieldRow>
+      </Card>
+      {file && (
+        <Loaded query={preview}>
+          {(view) => (
+            <Preview view={view}>
+              <ActionButton {...start(true)}>Dry run</ActionButton>
+              <ActionButton {...start(false)} variant="primary" disabled={view.failed === view.rows}>
+                Import {formatNumber(view.rows - view.failed)} of {formatNumber(view.rows)}
+              </ActionButton>
+            </Preview>
+          )}
+        </Loaded>
+      )}
+    </>
+  );
+}
+
+export default function NewImport(): ReactNode {
+  const imports = usePages<ImportView>('/imports', { limit: 10 });
+  return (
+    <Page title="Import from CSV" back={{ to: '/console/chargers', label: 'Chargers' }}>
+      {useIsAdmin() && <Upload />}
+      <Card title="The last seven days" isFlush>
+        <PagedTable
+          label="Imports"
+          pages={imports}
+          keyOf={({ id }) => id}
+          empty={<Empty title="No imports">Choose a file to see how it would be read.</Empty>}
+          columns={[
+            {
+              title: 'Started',
+              cell: ({ id, created_at }) => (
+                <Link to={path`/console/imports/${id}`} className="link">
+                  {formatDateTime(created_at)}
+                </Link>
+              ),
+            },
+            { title: 'Kind', cell: ({ kind, dry_run }) => formatWords(kind) + (dry_run ? ' (dry run)' : '') },
+            { title: 'Status', cell: ({ status }) => <StatusBadge status={status} />, isMinor: true },
+            { title: 'Rows', cell: ({ rows }) => formatNumber(rows), isNumber: true },
+            { title: 'Failed', cell: ({ counts }) => formatNumber(counts.failed), isNumber: true },
+          ]}
+        />
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,69 @@
+import type { ReactNode } from 'react';
+import type { PreviewView, RowView } from '../../../schemas/api/imports.ts';
+import { Card } from '../../ui/card.tsx';
+import { formatNumber, formatWords } from '../../ui/format.ts';
+import { Notice } from '../../ui/notice.tsx';
+import { Empty } from '../../ui/states.tsx';
+import { type Column, Table } from '../../ui/table.tsx';
+
+export const ROW_COLUMNS: Column<Omit<RowView, 'outcome'>>[] = [
+  { title: 'Row', cell: ({ row }) => row },
+  { title: 'Id', cell: ({ key }) => <span className="wrap-anywhere">{key}</span> },
+  {
+    title: 'Problem',
+    cell: ({ errors }) =>
+      errors.map(({ column, message }) => (column ? `${column}: ${message}` : message)).join('; ') || null,
+  },
+];
+
+export function Warnings({ of }: { of: string[] }): ReactNode {
+  return of.map((warning) => (
+    <Notice key={warning} tone="warn">
+      {warning}
+    </Notice>
+  ));
+}
+
+export function Preview({ view, children }: { view: PreviewView; children: ReactNode }): ReactNode {
+  const sample = view.sample.filter(({ errors }) => !errors.length);
+  const fields = [...new Set(sample.flatMap(({ values }) => Object.keys(values)))];
+  const columns = fields.map((field) => ({
+    title: formatWords(field),
+    cell: ({ values }: (typeof sample)[number]) => values[field]?.toString(),
+  }));
+  const mapping = view.columns.map(
+    ({ header, field }) => `${header} → ${field ? formatWords(field).toLowerCase() : 'ignored'}`,
+  );
+  return (
+    <>
+      <Warnings of={view.warnings} />
+      <Card title="Preview" hint="The first rows, as they are understood" actions={children} isFlush>
+        <p className="wrap-anywhere border-b px-4 py-2 text-muted text-xs">
+          Read as {view.encoding}: {mapping.join(', ')}
+        </p>
+        <Table
+          label="Rows as they are understood"
+          rows={sample}
+          keyOf={({ row }) => row}
+          empty={<Empty title="None of the first rows can be read">Mend the file or the options above.</Empty>}
+          columns={[{ title: 'Row', cell: ({ row }) => row }, ...columns]}
+        />
+      </Card>
+      {view.failed > 0 && (
+        <Card
+          title={`Cannot be read: ${formatNumber(view.failed)}`}
+          hint="These are left out. The mended file can be imported again without doubling anything."
+          isFlush
+        >
+          <Table
+            label="Rows that cannot be read"
+            rows={view.failures}
+            keyOf={({ row }) => row}
+            empty={null}
+            columns={ROW_COLUMNS}
+          />
+        </Card>
+      )}
+    </>
+  );
+}

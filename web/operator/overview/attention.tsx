@@ -1,0 +1,73 @@
+import { Link } from '@tanstack/react-router';
+import { ChevronRight, CircleCheck } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { AlertView } from '../../../schemas/api/alerts.ts';
+import type { TransactionView } from '../../../schemas/api/transactions.ts';
+import { type PageOf, path } from '../../api/client.ts';
+import { useGet } from '../../api/hooks.ts';
+import { ButtonLink } from '../../ui/button.tsx';
+import { Card } from '../../ui/card.tsx';
+import { formatNumber, formatTimesIn, formatWords } from '../../ui/format.ts';
+import { Empty, Loaded } from '../../ui/states.tsx';
+import { Detail } from '../../ui/table.tsx';
+import { When } from '../../ui/when.tsx';
+
+interface Concern {
+  key: string;
+  to: string;
+  title: string;
+  detail: string;
+  since?: string;
+}
+
+function ofAlert({ id, kind, message, charger_id, transaction_id, raised_at }: AlertView): Concern {
+  const ofCharger = charger_id ? path`/console/chargers/${charger_id}` : '/console/alerts';
+  const to = transaction_id ? path`/console/transactions/${transaction_id}` : ofCharger;
+  return { key: id, to, title: formatWords(kind), detail: formatTimesIn(message), since: raised_at };
+}
+
+function useQueue(status: TransactionView['status'], what: string): Concern[] {
+  const { data } = useGet<PageOf<TransactionView>>('/transactions', { status, limit: 10 });
+  if (!data?.items.length) return [];
+  const count = `${formatNumber(data.items.length)}${data.next_cursor ? '+' : ''}`;
+  return [{ key: status, to: '/console/review', title: `${count} ${what}`, detail: 'Waiting in the review queue' }];
+}
+
+export function Attention(): ReactNode {
+  const alerts = useGet<PageOf<AlertView>>('/alerts', { status: 'OPEN', limit: 5 });
+  const queues = [...useQueue('HELD', 'held'), ...useQueue('BILLING_FAILED', 'unpaid')];
+  const all = (
+    <ButtonLink to="/console/alerts" size="small">
+      All alerts
+    </ButtonLink>
+  );
+  return (
+    <Card title="Needs attention" hint="In the whole fleet" actions={all} isFlush>
+      <Loaded query={alerts}>
+        {({ items }) =>
+          items.length + queues.length ? (
+            <ul className="divide-y">
+              {[...queues, ...items.map(ofAlert)].map(({ key, to, title, detail, since }) => (
+                <li key={key}>
+                  <Link to={to} className="flex items-center gap-3 px-4 py-2.5 -outline-offset-2 hover:bg-canvas">
+                    <span className={`size-2 shrink-0 rounded-full ${since ? 'bg-bad' : 'bg-warn'}`} />
+                    <span className="min-w-0 flex-1 font-medium">
+                      {title}
+                      <Detail>{detail}</Detail>
+                    </span>
+                    <span className="text-muted text-xs">{since && <When at={since} />}</span>
+                    <ChevronRight className="text-muted" />
+                  </Link>
+                </li>
+              ))}
+            </ul>
+          ) : (
+            <Empty icon={CircleCheck} title="All is well">
+              Faults, outages and held transactions appear here.
+            </Empty>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}

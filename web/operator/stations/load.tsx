@@ -1,0 +1,133 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import type { StationLoadView } from '../../../schemas/api/load.ts';
+import { api, path } from '../../api/client.ts';
+import { useGet } from '../../api/hooks.ts';
+import { useIsAdmin } from '../../auth/me.ts';
+import { StatusBadge } from '../../ui/badge.tsx';
+import { Card, Progress } from '../../ui/card.tsx';
+import { DialogButton } from '../../ui/dialog.tsx';
+import { FieldRow, SelectField, TextField } from '../../ui/fields.tsx';
+import { formatNumber, formatUnit } from '../../ui/format.ts';
+import { Empty, Loaded } from '../../ui/states.tsx';
+import { Table } from '../../ui/table.tsx';
+import { ChargerLink } from '../links.tsx';
+
+export const useLoad = (stationId: string): UseQueryResult<StationLoadView> =>
+  useGet(path`/stations/${stationId}/load`, undefined, { everyMs: 15_000 });
+
+export function LoadMeter({ load: { limit, unit, drawn, allocated } }: { load: StationLoadView }): ReactNode {
+  if (limit === null || !unit) return <span className="text-muted">No limit</span>;
+  const tone = drawn > limit ? 'bad' : drawn > limit * 0.9 ? 'warn' : 'good';
+  return (
+    <div className="grid min-w-24 gap-1.5">
+      <p className="flex justify-between gap-3 whitespace-nowrap tabular-nums">
+        {formatNumber(drawn, { maximumFractionDigits: 1 })} of {formatUnit(limit, unit)}
+        <span className="text-muted max-md:hidden">{formatUnit(allocated, unit)} allocated</span>
+      </p>
+      <Progress label="Load against the limit" fraction={drawn / limit} tone={tone} />
+    </div>
+  );
+}
+
+function LimitButtons({ load }: { load: StationLoadView }): ReactNode {
+  const route = path`/stations/${load.station_id}/limit`;
+  const amount = { type: 'number', step: 'any', min: 0 };
+  return (
+    <>
+      {load.limit !== null && (
+        <DialogButton
+          label="Remove limit"
+          size="small"
+          isDangerous
+          success="Limit removed"
+          onSubmit={() => api.delete(route)}
+        >
+          <p>Every connector may then draw its full power at once. Make sure that the supply can take it.</p>
+        </DialogButton>
+      )}
+      <DialogButton
+        label="Set limit"
+        size="small"
+        success="Limit set"
+        onSubmit={({ number, text }) =>
+          api.put(route, {
+            limit: number('limit'),
+            unit: text('unit'),
+            fallback: number('fallback'),
+            voltage_v: number('voltage_v'),
+          })
+        }
+      >
+        <p>The limit is shared among running charges. A lower one slows them down or pauses them.</p>
+        <FieldRow>
+          <TextField label="Limit" name="limit" {...amount} required defaultValue={load.limit ?? ''} />
+          <SelectField
+            label="Unit"
+            name="unit"
+            options={['kW', { value: 'A', label: 'A on each phase' }]}
+            defaultValue={load.unit ?? 'kW'}
+          />
+        </FieldRow>
+        <FieldRow>
+          <TextField
+            label="Fallback"
+            name="fallback"
+            hint="What a connector may draw before it has a share."
+            {...amount}
+            defaultValue={load.fallback ?? 0}
+          />
+          <TextField
+            label="Voltage (V)"
+            name="voltage_v"
+            hint="From a phase to neutral."
+            type="number"
+            defaultValue={load.voltage_v ?? 230}
+          />
+        </FieldRow>
+      </DialogButton>
+    </>
+  );
+}
+
+export function LoadCard({ stationId }: { stationId: string }): ReactNode {
+  const query = useLoad(stationId);
+  const isAdmin = useIsAdmin();
+  const inUnit = (value: number | null) => formatUnit(value, query.data?.unit ?? '');
+  return (
+    <Card title="Load" actions={isAdmin && query.data && <LimitButtons load={query.data} />} isFlush>
+      <Loaded query={query}>
+        {(load) =>
+          load.limit === null ? (
+            <Empty title="No limit">Set one to share the site's supply among its chargers.</Empty>
+          ) : (
+            <>
+              <div className="p-4">
+                <LoadMeter load={load} />
+              </div>
+              <Table
+                label="Load by connector"
+                rows={load.connectors}
+                keyOf={({ charger_id, connector_id }) => `${charger_id}/${connector_id}`}
+                empty={<Empty title="No connectors">They appear when a charger reports them.</Empty>}
+                columns={[
+                  {
+                    title: 'Connector',
+                    cell: ({ charger_id, connector_id }) => (
+                      <>
+                        <ChargerLink id={charger_id} isQuiet /> · {connector_id}
+                      </>
+                    ),
+                  },
+                  { title: 'State', cell: ({ state }) => <StatusBadge status={state} /> },
+                  { title: 'Drawn', cell: ({ drawn }) => inUnit(drawn), isNumber: true },
+                  { title: 'Allocated', cell: ({ allocated }) => inUnit(allocated), isNumber: true, isMinor: true },
+                ]}
+              />
+            </>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}

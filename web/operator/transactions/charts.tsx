@@ -1,0 +1,67 @@
+import { ChartLine } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { SeriesView } from '../../../schemas/api/series.ts';
+import { path } from '../../api/client.ts';
+import { useGet } from '../../api/hooks.ts';
+import { Card } from '../../ui/card.tsx';
+import { type Line, LineChart } from '../../ui/charts/line-chart.tsx';
+import { formatEnergy, formatPower, formatUnit } from '../../ui/format.ts';
+import { Empty, Loaded } from '../../ui/states.tsx';
+
+const lineOf = (name: string, points: SeriesView['energy_wh']): Line => ({
+  name,
+  points: points.map(({ at, value }) => ({ atMs: Date.parse(at), value: Number(value) })),
+});
+
+function chartsOf({ energy_wh, series }: SeriesView) {
+  const linesOf = (wanted: string): Line[] => {
+    const found = series.filter(({ measurand }) => measurand === wanted);
+    const hasPlaces = new Set(found.map(({ location }) => location)).size > 1;
+    return found.map(({ phase, location, points }) =>
+      lineOf([phase ?? 'Total', hasPlaces && location].filter(Boolean).join(' '), points),
+    );
+  };
+  return [
+    { label: 'Power', lines: linesOf('Power.Active.Import'), format: formatPower },
+    { label: 'Energy', lines: [lineOf('Delivered', energy_wh)], format: formatEnergy },
+    {
+      label: 'Voltage',
+      lines: linesOf('Voltage'),
+      format: (volts: number) => formatUnit(volts, 'V'),
+      isFromZero: false,
+    },
+    { label: 'Current', lines: linesOf('Current.Import'), format: (amperes: number) => formatUnit(amperes, 'A') },
+    { label: 'State of charge', lines: linesOf('SoC'), format: (percent: number) => formatUnit(percent, '%', 0) },
+  ];
+}
+
+function Plots({ view }: { view: SeriesView }): ReactNode {
+  const all = chartsOf(view);
+  const drawn = all.filter(({ lines }) => lines.some(({ points }) => points.length));
+  const missing = all.filter((chart) => !drawn.includes(chart)).map(({ label }) => label.toLowerCase());
+  if (!drawn.length)
+    return (
+      <Card>
+        <Empty icon={ChartLine} title="No readings">
+          The charger sends them as its meter sampling is configured.
+        </Empty>
+      </Card>
+    );
+  return (
+    <>
+      <div className="grid gap-4 md:grid-cols-2">
+        {drawn.map((chart) => (
+          <Card key={chart.label} title={chart.label} className="md:first:nth-last-[odd]:col-span-2">
+            <LineChart {...chart} height={170} />
+          </Card>
+        ))}
+      </div>
+      {missing.length > 0 && <p className="text-muted text-xs">The charger did not report: {missing.join(', ')}.</p>}
+    </>
+  );
+}
+
+export function Charts({ id }: { id: string }): ReactNode {
+  const query = useGet<SeriesView>(path`/transactions/${id}/readings`, { max_points: 300 });
+  return <Loaded query={query}>{(view) => <Plots view={view} />}</Loaded>;
+}

@@ -1,0 +1,60 @@
+import { ReceiptText } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { TransactionView } from '../../../schemas/api/transactions.ts';
+import type { Query } from '../../api/client.ts';
+import { usePages } from '../../api/hooks.ts';
+import { StatusBadge } from '../../ui/badge.tsx';
+import { formatDateTime, formatDuration, formatEnergy, formatMoney } from '../../ui/format.ts';
+import { Empty } from '../../ui/states.tsx';
+import { type Column, Detail, PagedTable } from '../../ui/table.tsx';
+import { StationLink, TransactionLink, UserLink } from '../links.tsx';
+
+export function durationOf({ started_at, stopped_at, status }: TransactionView): string | null {
+  const endMs = status === 'RUNNING' ? Date.now() : stopped_at && Date.parse(stopped_at);
+  return started_at && endMs ? formatDuration((endMs - Date.parse(started_at)) / 1000) : null;
+}
+
+export const costOf = ({ amount, cost_so_far, currency }: TransactionView): string =>
+  formatMoney(amount ?? cost_so_far, currency);
+
+export const driverOf = ({ user_id, id_tag }: TransactionView): ReactNode =>
+  user_id ? <UserLink id={user_id} /> : id_tag;
+
+export const STARTED: Column<TransactionView> = {
+  title: 'Started',
+  cell: ({ id, started_at, created_at, charger_id, connector_id }) => (
+    <>
+      <TransactionLink id={id}>{formatDateTime(started_at ?? created_at)}</TransactionLink>
+      <Detail>{[charger_id, connector_id].filter(Boolean).join(' · ')}</Detail>
+    </>
+  ),
+};
+
+export const DRIVER: Column<TransactionView> = { title: 'Driver', cell: driverOf, isMinor: true };
+
+/** The transactions that the API's filters select. */
+export function TransactionTable({ query }: { query: Query }): ReactNode {
+  const transactions = usePages<TransactionView>('/transactions', query);
+  const isOnePlace = Boolean(query.charger_id || query.station_id);
+  return (
+    <PagedTable
+      label="Transactions"
+      pages={transactions}
+      keyOf={({ id }) => id}
+      empty={
+        <Empty icon={ReceiptText} title="No transactions">
+          Each charge appears here as it starts. If you have set filters, widen them.
+        </Empty>
+      }
+      columns={[
+        STARTED,
+        !isOnePlace && { title: 'Station', cell: ({ station_id }) => <StationLink id={station_id} />, isMinor: true },
+        !query.user_id && DRIVER,
+        { title: 'Status', cell: ({ status }) => <StatusBadge status={status} /> },
+        { title: 'Duration', cell: durationOf, isNumber: true, isMinor: true },
+        { title: 'Energy', cell: ({ energy_wh }) => formatEnergy(energy_wh), isNumber: true },
+        { title: 'Amount', cell: costOf, isNumber: true, isMinor: true },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,135 @@
+import type { ReactNode } from 'react';
+import type { TransactionView } from '../../../schemas/api/transactions.ts';
+import { path } from '../../api/client.ts';
+import { useGet } from '../../api/hooks.ts';
+import { useIsAdmin } from '../../auth/me.ts';
+import { useParam } from '../../routing/address.ts';
+import { StatusBadge } from '../../ui/badge.tsx';
+import { Card, Facts, Stat, Stats } from '../../ui/card.tsx';
+import {
+  formatDateTime,
+  formatEnergy,
+  formatMoney,
+  formatPower,
+  formatTimesIn,
+  formatUnit,
+  formatWords,
+  NONE,
+} from '../../ui/format.ts';
+import { Notice } from '../../ui/notice.tsx';
+import { Page } from '../../ui/page.tsx';
+import { Loaded } from '../../ui/states.tsx';
+import { Tabs } from '../../ui/tabs.tsx';
+import { ChargerLink, StationLink, UserLink } from '../links.tsx';
+import { TransactionActions } from './actions.tsx';
+import { Bill } from './bill.tsx';
+import { Charts } from './charts.tsx';
+import { Events } from './events.tsx';
+import { Signature } from './signature.tsx';
+import { costOf, driverOf, durationOf } from './table.tsx';
+
+interface Props {
+  transaction: TransactionView;
+}
+
+function Concerns({
+  transaction: { status, holds, unpaid, currency, failure, missing_seq_nos: gaps },
+}: Props): ReactNode {
+  return (
+    <>
+      {status === 'HELD' &&
+        holds.map(({ reason, detail, proposed_energy_wh: proposed }) => (
+          <Notice key={reason + detail} tone="warn" title={`Held: ${formatWords(reason).toLowerCase()}`}>
+            <p>{formatTimesIn(detail)}</p>
+            {proposed && <p>Proposed: {formatEnergy(proposed, 3)}</p>}
+          </Notice>
+        ))}
+      {unpaid && (
+        <Notice tone="bad" title={`${formatMoney(unpaid.amount, currency)} is unpaid`}>
+          The wallet has not covered it since {formatDateTime(unpaid.since)}.
+        </Notice>
+      )}
+      {failure && (
+        <Notice tone="bad" title="It did not start">
+          {failure}
+        </Notice>
+      )}
+      {gaps.length > 0 && (
+        <Notice title="Some events have not arrived">
+          Sequence numbers {gaps.map(({ from, to }) => (from === to ? from : `${from}–${to}`)).join(', ')}
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function Details({ transaction }: Props): ReactNode {
+  const { review, override, cut_off, stop_reason, flags } = transaction;
+  const decision = override ?? review;
+  return (
+    <Card title="Details">
+      <Facts
+        of={{
+          Station: <StationLink id={transaction.station_id} />,
+          Charger: <ChargerLink id={transaction.charger_id} />,
+          Connector: transaction.connector_id,
+          Driver: driverOf(transaction),
+          Tag: transaction.id_tag,
+          Started: formatDateTime(transaction.started_at),
+          Stopped: formatDateTime(transaction.stopped_at),
+          'Stop reason': stop_reason ? formatWords(cut_off?.reason ?? stop_reason) : undefined,
+          'Meter at start': formatUnit(transaction.start_register_wh, 'Wh', 3),
+          'Meter at end': formatUnit(transaction.end_register_wh, 'Wh', 3),
+          Flags: flags.length > 0 && flags.map(formatWords).join(', '),
+          'Reviewed by': decision ? <UserLink id={decision.by} /> : undefined,
+          Note: decision?.note ?? undefined,
+          'OCPP id': transaction.ocpp_transaction_id,
+        }}
+      />
+    </Card>
+  );
+}
+
+function Transaction({ transaction }: Props): ReactNode {
+  const { id, status, charger_id } = transaction;
+  return (
+    <Page
+      title={`Charge at ${charger_id}`}
+      subtitle={id}
+      badges={<StatusBadge status={status} />}
+      back={{ to: '/console/transactions', label: 'Transactions' }}
+      actions={useIsAdmin() && <TransactionActions transaction={transaction} />}
+    >
+      <Concerns transaction={transaction} />
+      <Stats>
+        <Stat label="Energy" value={formatEnergy(transaction.energy_wh)} />
+        <Stat label={status === 'RUNNING' ? 'Cost so far' : 'Amount'} value={costOf(transaction)} />
+        <Stat label="Duration" value={durationOf(transaction) ?? NONE} />
+        {status === 'RUNNING' ? (
+          <Stat label="Power" value={formatPower(transaction.power_w)} />
+        ) : (
+          <Stat label="Signature" value={formatWords(transaction.signature)} />
+        )}
+      </Stats>
+      <div className="grid items-start gap-4 xl:grid-cols-[1fr_20rem]">
+        <div className="flex min-w-0 flex-col gap-4">
+          <Tabs
+            label="Transaction"
+            tabs={{
+              Charts: <Charts id={id} />,
+              Events: <Events id={id} />,
+              Bill: <Bill transaction={transaction} />,
+              Signature: <Signature id={id} />,
+            }}
+          />
+        </div>
+        <Details transaction={transaction} />
+      </div>
+    </Page>
+  );
+}
+
+export default function TransactionPage(): ReactNode {
+  const query = useGet<TransactionView>(path`/transactions/${useParam('id')}`);
+  return <Loaded query={query}>{(transaction) => <Transaction transaction={transaction} />}</Loaded>;
+}
