@@ -77,12 +77,13 @@ describeInBrowser('an operator', () => {
     await press(page, 'Release');
     await dialog.getByText(/^7\skWh$/).waitFor();
     await checkPage(page, 'release');
+    await dialog.getByLabel('Energy to bill').fill('6.05');
     await press(dialog, 'Release');
     await page.getByText('Nothing is held').waitFor();
-    await expect.poll(() => system.balanceOf(driver)).toBe('430.00');
+    await expect.poll(() => system.balanceOf(driver)).toBe('439.50');
 
     await follow(page, 'Transactions');
-    await page.getByRole('cell', { name: '₹70.00' }).waitFor();
+    await page.getByRole('cell', { name: '₹60.50' }).waitFor();
     expect(await downloaded(page, 'Export CSV')).toContain(id);
   });
 

@@ -1,28 +1,19 @@
 import { Link, useLocation } from '@tanstack/react-router';
-import { type ReactNode, useEffect, useRef } from 'react';
+import type { ReactNode } from 'react';
 import { useFilters } from '../routing/address.ts';
 
 /** The chosen tab is `?tab=` in the address. Each value is that tab's content, and only the chosen one is mounted. */
 export function Tabs({ label, tabs }: { label: string; tabs: Record<string, ReactNode> }): ReactNode {
   const [filters] = useFilters();
   const { pathname } = useLocation();
-  const bar = useRef<HTMLElement>(null);
   const all = Object.entries(tabs)
     .filter(([, content]) => content)
     .map(([title, content]) => ({ title, content, name: title.toLowerCase().replaceAll(' ', '-') }));
   const chosen = all.find(({ name }) => name === filters.tab) ?? all[0];
   const chosenName = chosen?.name;
-  useEffect(() => {
-    const tab = bar.current?.querySelector<HTMLElement>(`[data-tab="${chosenName}"]`);
-    if (tab) bar.current?.scrollTo({ left: tab.offsetLeft - 80 });
-  }, [chosenName]);
   return (
     <>
-      <nav
-        ref={bar}
-        aria-label={label}
-        className="relative flex gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)] print:hidden"
-      >
+      <nav aria-label={label} className="flex flex-wrap gap-x-5 shadow-[inset_0_-1px_var(--color-line)] print:hidden">
         {all.map(({ title, name }, index) => (
           <Link
             key={name}
@@ -30,7 +21,6 @@ export function Tabs({ label, tabs }: { label: string; tabs: Record<string, Reac
             search={index ? { tab: name } : {}}
             resetScroll={false}
             activeOptions={{ exact: true }}
-            data-tab={name}
             aria-current={name === chosenName ? 'page' : undefined}
             className={`whitespace-nowrap border-b-2 py-2.5 font-medium -outline-offset-2 ${name === chosenName ? 'border-accent' : 'border-transparent text-muted hover:text-ink'}`}
           >

@@ -33,7 +33,7 @@ function Actions({ charger: { id }, connector, running }: ConnectorProps): React
       max_power_kw: number('max_power_kw') ?? null,
     });
   return (
-    <div className="flex flex-wrap gap-2">
+    <div className="flex flex-wrap gap-1.5">
       {running ? (
         <StopButton id={running.id} size="small" />
       ) : (

@@ -29,11 +29,11 @@ export function AvailabilityButton({ chargerId, connectorId, isInService }: Avai
   if (!isInService)
     return (
       <ActionButton {...look} run={change}>
-        Put in service
+        {connectorId ? 'Switch on' : 'Put in service'}
       </ActionButton>
     );
   return (
-    <DialogButton {...look} label="Take out of service" isDangerous onSubmit={change}>
+    <DialogButton {...look} label={connectorId ? 'Switch off' : 'Take out of service'} isDangerous onSubmit={change}>
       <p>
         Nobody can start on {connectorId ? `connector ${connectorId} of ` : ''}
         {chargerId} until it is put back. A running charge is allowed to finish.

@@ -46,6 +46,7 @@ function Outcome({ message: { type, answer } }: { message: MessageView }): React
 function Message({ message }: { message: MessageView }): ReactNode {
   const { at, direction, action, type, frame, answer, deviations } = message;
   const isReceived = direction === 'RECEIVED';
+  const payloadAt = Math.max(0, frame.indexOf('{'));
   const Arrow = isReceived ? ArrowDownLeft : ArrowUpRight;
   return (
     <Entry
@@ -57,7 +58,7 @@ function Message({ message }: { message: MessageView }): ReactNode {
           {action ?? formatWords(type)}
         </span>
       }
-      preview={<code>{frame.slice(0, 300)}</code>}
+      preview={<code>{frame.slice(payloadAt, payloadAt + 300).replace(/]$/, '')}</code>}
       aside={
         <>
           {deviations.length > 0 && <Badge tone="warn">Repaired</Badge>}

@@ -30,12 +30,23 @@ function useQueue(status: TransactionView['status'], what: string): Concern[] {
   const { data } = useGet<PageOf<TransactionView>>('/transactions', { status, limit: 10 });
   if (!data?.items.length) return [];
   const count = `${formatNumber(data.items.length)}${data.next_cursor ? '+' : ''}`;
-  return [{ key: status, to: '/console/review', title: `${count} ${what}`, detail: 'Waiting in the review queue' }];
+  return [
+    {
+      key: status,
+      to: '/console/review',
+      title: `${what} transactions: ${count}`,
+      detail: 'Waiting in the review queue',
+    },
+  ];
 }
 
+/** The review queue stands for these. */
+const isInQueue = ({ kind }: AlertView): boolean => kind === 'held' || kind === 'unpaid';
+
 export function Attention(): ReactNode {
-  const alerts = useGet<PageOf<AlertView>>('/alerts', { status: 'OPEN', limit: 5 });
-  const queues = [...useQueue('HELD', 'held'), ...useQueue('BILLING_FAILED', 'unpaid')];
+  const alerts = useGet<PageOf<AlertView>>('/alerts', { status: 'OPEN', limit: 100 });
+  const others = alerts.data?.items.filter((alert) => !isInQueue(alert)).slice(0, 5) ?? [];
+  const queues = [...useQueue('HELD', 'Held'), ...useQueue('BILLING_FAILED', 'Unpaid')];
   const all = (
     <ButtonLink to="/console/alerts" size="small">
       All alerts
@@ -44,10 +55,10 @@ export function Attention(): ReactNode {
   return (
     <Card title="Needs attention" hint="In the whole fleet" actions={all} isFlush>
       <Loaded query={alerts}>
-        {({ items }) =>
-          items.length + queues.length ? (
+        {() =>
+          others.length + queues.length ? (
             <ul className="divide-y">
-              {[...queues, ...items.map(ofAlert)].map(({ key, to, title, detail, since }) => (
+              {[...queues, ...others.map(ofAlert)].map(({ key, to, title, detail, since }) => (
                 <li key={key}>
                   <Link to={to} className="flex items-center gap-3 px-4 py-2.5 -outline-offset-2 hover:bg-canvas">
                     <span className={`size-2 shrink-0 rounded-full ${since ? 'bg-bad' : 'bg-warn'}`} />

@@ -39,10 +39,20 @@ export function StopButton({ id, size }: { id: string; size?: Look['size'] }): R
   );
 }
 
+/** By moving digits, as a float would not be exact. */
+function toWattHours(kilowattHours: string | undefined): string | undefined {
+  if (!kilowattHours) return undefined;
+  const [whole, fraction = ''] = kilowattHours.split('.');
+  return String(BigInt(whole + fraction.padEnd(3, '0')));
+}
+
 function Release({ transaction, size }: ActionProps): ReactNode {
   const { id, user_id, energy_wh } = transaction;
   const release = async (values: Values) =>
-    decide(id, 'release', values, { energy_wh: values.text('energy_wh'), user_id: await chosenUserId(values) });
+    decide(id, 'release', values, {
+      energy_wh: toWattHours(values.text('energy_wh')),
+      user_id: await chosenUserId(values),
+    });
   return (
     <DialogButton
       label="Release"
@@ -56,11 +66,11 @@ function Release({ transaction, size }: ActionProps): ReactNode {
         of={{ 'By the meter': formatEnergy(energy_wh, 3), Proposed: formatEnergy(proposedEnergyOf(transaction), 3) }}
       />
       <TextField
-        label="Energy to bill (Wh)"
+        label="Energy to bill (kWh)"
         name="energy_wh"
-        type="number"
-        min={0}
-        step="any"
+        inputMode="decimal"
+        pattern="\d+(\.\d{1,3})?"
+        title="A number such as 7 or 6.125"
         hint="Leave it empty to bill the proposed figure."
       />
       <UserField

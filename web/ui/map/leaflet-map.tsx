@@ -6,13 +6,10 @@ import { reach, unlessRefused } from '../../api/error.ts';
 import type { Tone } from '../badge.tsx';
 import './map.css';
 
-export interface Position {
+export interface Pin {
+  id: string;
   latitude: number;
   longitude: number;
-}
-
-export interface Pin extends Position {
-  id: string;
   label: string;
   /** A character or two inside the pin. */
   text?: string;
@@ -23,8 +20,6 @@ export interface MapProps {
   label: string;
   pins: Pin[];
   onSelect?(id: string): void;
-  /** A click on the map itself. */
-  onPick?(position: Position): void;
 }
 
 const FILLS = { neutral: 'bg-muted', good: 'bg-good', info: 'bg-info', warn: 'bg-warn', bad: 'bg-bad' };
@@ -65,12 +60,11 @@ function useTiles(map: leaflet.Map | undefined): boolean {
   return isPending || (Boolean(tiles) && !hasFailed);
 }
 
-export default function LeafletMap({ label, pins, onSelect, onPick }: MapProps): ReactNode {
+export default function LeafletMap({ label, pins, onSelect }: MapProps): ReactNode {
   const element = useRef<HTMLElement>(null);
   const [map, setMap] = useState<leaflet.Map>();
   const hasTiles = useTiles(map);
   const select = useEffectEvent((id: string) => onSelect?.(id));
-  const pick = useEffectEvent(({ lat, lng }: leaflet.LatLng) => onPick?.({ latitude: lat, longitude: lng }));
   // As text, so that an equal list does not redraw the pins or undo the user's panning.
   const drawn = JSON.stringify(pins);
   const extent = JSON.stringify(pins.map(({ latitude, longitude }) => [latitude, longitude]).sort());
@@ -85,7 +79,7 @@ export default function LeafletMap({ label, pins, onSelect, onPick }: MapProps):
       scrollWheelZoom: false,
       zoomAnimation: false,
     };
-    const created = leaflet.map(element.current, options).on('click', ({ latlng }) => pick(latlng.wrap()));
+    const created = leaflet.map(element.current, options);
     created.attributionControl.setPrefix(false);
     setMap(created);
     return () => void created.remove();
