@@ -1,12 +1,16 @@
 import { log } from '../aws/log.ts';
 import type { Core } from '../core/context.ts';
+import { newId } from '../core/ids.ts';
 import { tallyDeviations } from '../core/journal/deviations.ts';
+import { journal } from '../core/journal/journal.ts';
 import { type Frame, readFrame, writeError, writeResult } from './framing.ts';
 import { isAboutTransaction, knownAction } from './handle-call.ts';
 import { type Answer, type Arrival, processFrame } from './process-frame.ts';
 
 export interface ParkedFrame extends Arrival {
   given: Answer;
+  /** Fixed here, so that a message that SQS delivers twice is journalled once. */
+  entryId: string;
 }
 
 /**
@@ -19,11 +23,12 @@ export async function answerUnstored(arrival: Arrival, frame: Frame): Promise<An
   const action = knownAction(protocol, frame.action) ?? '';
   if (isAboutTransaction(action) && action !== 'StartTransaction') {
     try {
-      const parked: ParkedFrame = { ...arrival, given: { kind: 'CALLRESULT', text: writeResult(frame.id, {}) } };
+      const given: Answer = { kind: 'CALLRESULT', text: writeResult(frame.id, {}) };
+      const parked: ParkedFrame = { ...arrival, given, entryId: newId(arrival.receivedAt) };
       // Imported late: most instances never park a frame, and need not load the client.
       const { sendToQueue } = await import('../aws/queues.ts');
       await sendToQueue('frames', [{ body: parked }]);
-      return parked.given;
+      return given;
     } catch (error) {
       log.error('A frame could not be parked', { chargerId: arrival.charger.id, messageId: frame.id, error });
     }
@@ -34,7 +39,11 @@ export async function answerUnstored(arrival: Arrival, frame: Frame): Promise<An
   };
 }
 
-export async function replayParked(core: Core, { given, ...arrival }: ParkedFrame): Promise<void> {
-  const { entry } = await processFrame(core, arrival, readFrame(arrival.text, arrival.charger.protocol), { given });
-  await tallyDeviations(core, entry.chargerId, entry.action ?? '(frame)', entry.deviations ?? []);
+export async function replayParked(core: Core, { given, entryId, ...arrival }: ParkedFrame): Promise<void> {
+  const isRepeat = await core.table.get(journal, { chargerId: arrival.charger.id, id: entryId });
+  const { entry } = await processFrame(core, arrival, readFrame(arrival.text, arrival.charger.protocol), {
+    given,
+    entryId,
+  });
+  if (!isRepeat) await tallyDeviations(core, entry.chargerId, entry.action ?? '(frame)', entry.deviations ?? []);
 }

@@ -72,7 +72,7 @@ export async function processFrame(
   core: Core,
   arrival: Arrival,
   reading: Reading,
-  extra: { puts?: Put[]; given?: Answer },
+  extra: { puts?: Put[]; given?: Answer; entryId?: string },
 ): Promise<Processed> {
   const { charger, receivedAt } = arrival;
   const { frame } = reading;
@@ -99,6 +99,6 @@ export async function processFrame(
     ...describe(reading.deviations),
     answer: answer && { ...answer, delayMs: msBetween(receivedAt, core.clock()) },
   });
-  await core.table.putAll([journal.put(entry), ...puts]);
+  await core.table.putAll([journal.put({ ...entry, id: extra.entryId ?? entry.id }), ...puts]);
   return { answer, entry };
 }

@@ -36,8 +36,9 @@ test('readings and a stop that DynamoDB refuses are acknowledged, then billed, j
   const journalled = (await system.list(`${site.path}/messages`)).map(
     ({ action, answer }) => `${action} ${answer.type}`,
   );
-  // SQS delivers at least once, and each delivery is journalled.
-  expect([...new Set(journalled)].slice(0, 2)).toEqual(['StopTransaction CALLRESULT', 'MeterValues CALLRESULT']);
+  expect(journalled).toEqual(
+    ['StopTransaction', 'MeterValues', 'StartTransaction', 'BootNotification'].map((action) => `${action} CALLRESULT`),
+  );
 });
 
 test('a whole 2.x transaction can be parked', async () => {

@@ -28,3 +28,7 @@ export function replyStatusOf({ response }: Command): string | undefined {
 }
 
 export const isFinished = ({ status }: Command): boolean => status !== 'QUEUED' && status !== 'SENT';
+
+/** For the record of whatever a FAILED command was to bring about. */
+export const describeFailure = ({ error }: Command): string =>
+  `The command failed: ${error?.description || error?.code}`;

@@ -5,7 +5,7 @@ import type { Instant } from '../../../schemas/values.ts';
 import { headObject, presignGet, putObject } from '../../aws/bucket.ts';
 import { retryOnConflict } from '../../aws/conflict.ts';
 import { shortLink } from '../../aws/links.ts';
-import { commands, replyStatusOf } from '../commands/commands.ts';
+import { commands, describeFailure, replyStatusOf } from '../commands/commands.ts';
 import type { Core } from '../context.ts';
 import { linkSettingsOf } from '../firmware/store.ts';
 import { MINUTE_MS, plusMs } from '../time/instants.ts';
@@ -60,7 +60,7 @@ function announcedNameOf(command: Command | undefined): string | undefined {
 }
 
 function refusalOf(command: Command | undefined): string | undefined {
-  if (command?.status === 'FAILED') return `The command failed: ${command.error?.description || command.error?.code}`;
+  if (command?.status === 'FAILED') return describeFailure(command);
   return command && replyStatusOf(command) === 'Rejected' ? 'The charger rejected the request' : undefined;
 }
 

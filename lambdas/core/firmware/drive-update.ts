@@ -4,7 +4,7 @@ import type { Obstacle, Rollout, Update, UpdateSlot } from '../../../schemas/ite
 import type { Stored } from '../../aws/collection.ts';
 import type { Write } from '../../aws/writes.ts';
 import { chargers } from '../chargers/chargers.ts';
-import { commands, replyStatusOf } from '../commands/commands.ts';
+import { commands, describeFailure, replyStatusOf } from '../commands/commands.ts';
 import { newCommand, queueWrites } from '../commands/queue.ts';
 import type { Core } from '../context.ts';
 import { Refused } from '../errors.ts';
@@ -80,7 +80,7 @@ async function start(scene: Scene): Promise<Step> {
 /** A timeout is no refusal: the charger may be downloading all the same. */
 function refusalOf(command: Command): Verdict | undefined {
   if (command.status === 'FAILED') {
-    const failure = `The command failed: ${command.error?.description || command.error?.code}`;
+    const failure = describeFailure(command);
     return { status: 'DOWNLOAD_FAILED', failure };
   }
   const reply = replyStatusOf(command);

@@ -1,7 +1,7 @@
 import Big from 'big.js';
 import type { Command } from '../../../schemas/items/command.ts';
 import { connectors } from '../chargers/connectors.ts';
-import { commands, replyStatusOf } from '../commands/commands.ts';
+import { commands, describeFailure, replyStatusOf } from '../commands/commands.ts';
 import { plusMs } from '../time/instants.ts';
 import { facts } from '../transactions/facts.ts';
 import { listedAt, transactions } from '../transactions/transactions.ts';
@@ -13,7 +13,7 @@ import { isUnpaid } from './settle.ts';
 
 /** A timeout is no failure: the charger may hold the connector all the same. */
 function failureOf(command: Command): string | undefined {
-  if (command.status === 'FAILED') return `The command failed: ${command.error?.description || command.error?.code}`;
+  if (command.status === 'FAILED') return describeFailure(command);
   const status = replyStatusOf(command);
   return command.status === 'ANSWERED' && status !== 'Accepted' ? `The charger answered ${status}` : undefined;
 }

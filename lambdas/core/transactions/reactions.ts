@@ -1,7 +1,7 @@
 import type { Command } from '../../../schemas/items/command.ts';
 import { retryOnConflict } from '../../aws/conflict.ts';
 import { connectors } from '../chargers/connectors.ts';
-import { commands, replyStatusOf } from '../commands/commands.ts';
+import { commands, describeFailure, replyStatusOf } from '../commands/commands.ts';
 import { batchReaction, type Reaction, reaction } from '../work/reactions.ts';
 import { dueAgain } from './advance.ts';
 import { facts } from './facts.ts';
@@ -28,7 +28,7 @@ const reopenBills = batchReaction(facts, async (core, changes) => {
 
 /** A timeout is no failure: the charger may start all the same. */
 function failureOf(command: Command): string | undefined {
-  if (command.status === 'FAILED') return `The command failed: ${command.error?.description || command.error?.code}`;
+  if (command.status === 'FAILED') return describeFailure(command);
   return command.status === 'ANSWERED' && replyStatusOf(command) === 'Rejected'
     ? 'The charger rejected the start'
     : undefined;
