@@ -1,4 +1,11 @@
-import { type BucketName, QUEUES, type QueueName, type SecretName, type Variable } from '../schemas/environment.ts';
+import {
+  type BucketName,
+  DEAD_LETTERS,
+  QUEUES,
+  type QueueName,
+  type SecretName,
+  type Variable,
+} from '../schemas/environment.ts';
 import { DUE_INDEX, indexKeysOf, LIST_INDEXES, UNSTREAMED_TYPES } from '../schemas/storage.ts';
 
 // The one description of Kilowire's resources. The CDK stack and the local cloud are both built from it.
@@ -83,6 +90,8 @@ export interface FunctionSpec {
   table: TableAction[];
   consumes?: QueueName;
   sendsTo?: readonly QueueName[];
+  /** It counts all dead letters, and takes those of the queues that it sends to. */
+  redrives?: true;
   postsTo?: SocketApiName[];
   buckets?: Partial<Record<BucketName, string[]>>;
   secrets?: SecretName[];
@@ -135,6 +144,8 @@ const specs = {
   },
   api: {
     description: 'Serves the HTTP API',
+    sendsTo: QUEUES,
+    redrives: true,
     secrets: ['clerk', 'razorpay', 'stripe'],
     memoryMb: 1024,
     timeoutS: 29,
@@ -238,6 +249,7 @@ export function environmentOf(name: FunctionName, values: Partial<Record<Variabl
     'CURRENCY',
     'JOURNAL_RETENTION_DAYS',
     ...sendsTo.map((queue) => `QUEUE_URL_${queue}` as const),
+    ...(functions[name].redrives ? DEAD_LETTERS.map((queue) => `DEAD_LETTERS_URL_${queue}` as const) : []),
     ...postsTo.map((api) => socketApis[api].variable),
     ...namesOf<BucketName>(buckets).map((bucket) => `BUCKET_${bucket}` as const),
     ...secrets.map((secret) => `SECRET_${secret}` as const),

@@ -1,6 +1,9 @@
 export const QUEUES = ['billing', 'commands', 'frames', 'jobs', 'webhooks'] as const;
 export type QueueName = (typeof QUEUES)[number];
 
+export const DEAD_LETTERS = [...QUEUES, 'stream'] as const;
+export type DeadLetterName = (typeof DEAD_LETTERS)[number];
+
 export const BUCKETS = ['files'] as const;
 export type BucketName = (typeof BUCKETS)[number];
 
@@ -28,6 +31,7 @@ export type Variable =
   | 'WEBHOOKS_ALLOW_LOOPBACK'
   | `SECRET_${SecretName}`
   | `QUEUE_URL_${QueueName}`
+  | `DEAD_LETTERS_URL_${DeadLetterName}`
   | `BUCKET_${BucketName}`;
 
 /** Set by CloudFront on the way to API Gateway. */

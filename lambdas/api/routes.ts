@@ -14,6 +14,7 @@ import { configurationRoutes } from './configuration.ts';
 import { driftRoutes } from './configuration-drift.ts';
 import { templateRoutes } from './configuration-templates.ts';
 import { connectorRoutes } from './connectors.ts';
+import { deadLetterRoutes } from './dead-letters.ts';
 import { deliveryRoutes } from './deliveries.ts';
 import { deviationRoutes } from './deviations.ts';
 import { diagnosticsRoutes } from './diagnostics.ts';
@@ -122,4 +123,5 @@ export const routes: Route[] = [
   ...tariffRoutes,
   ...billingRoutes,
   ...settingsRoutes,
+  ...deadLetterRoutes,
 ];

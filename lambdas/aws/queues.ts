@@ -12,7 +12,7 @@ export interface Message {
 }
 
 // By default the client would take its endpoint from each queue URL, over the one that the environment gives.
-const client = once(() => new SQSClient({ requestHandler: TIMEOUTS, useQueueUrlAsEndpoint: false }));
+export const sqs = once(() => new SQSClient({ requestHandler: TIMEOUTS, useQueueUrlAsEndpoint: false }));
 
 export async function sendToQueue(queue: QueueName, messages: Message[]): Promise<void> {
   await mapLimited(chunksOf(messages, 10), async (chunk) => {
@@ -21,7 +21,7 @@ export async function sendToQueue(queue: QueueName, messages: Message[]): Promis
       MessageBody: JSON.stringify(body),
       DelaySeconds: delayS,
     }));
-    const { Failed = [] } = await client().send(
+    const { Failed = [] } = await sqs().send(
       new SendMessageBatchCommand({ QueueUrl: setting(`QUEUE_URL_${queue}`), Entries }),
     );
     if (Failed.length) throw new Error(`SQS refused ${Failed.length} messages for ${queue}: ${Failed[0]?.Code}`);

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Table } from '../../lambdas/aws/table.ts';
 import type { Core } from '../../lambdas/core/context.ts';
-import { BUCKETS, QUEUES, type Variable } from '../../schemas/environment.ts';
+import { BUCKETS, DEAD_LETTERS, QUEUES, type Variable } from '../../schemas/environment.ts';
 import { byName, type FunctionName, functionNames, httpApi, socketApis, sweep } from '../topology.ts';
 import type { MapProps } from '../web.ts';
 import { reachableHost } from './addresses.ts';
@@ -105,6 +105,7 @@ async function assemble(
     PRESIGN_ENDPOINT: `http://${address}`,
     ...Object.fromEntries(Object.values(socketApis).map(({ variable, path }) => [variable, `${aws.url}/${path}`])),
     ...Object.fromEntries(QUEUES.map((name) => [`QUEUE_URL_${name}`, queues.urls[name]])),
+    ...Object.fromEntries(DEAD_LETTERS.map((name) => [`DEAD_LETTERS_URL_${name}`, queues.deadLetterUrls[name]])),
     ...Object.fromEntries(BUCKETS.map((name) => [`BUCKET_${name}`, name])),
     ...secretVariablesOf(secrets),
     ...issuer.variables,

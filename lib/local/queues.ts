@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { buildApp } from 'fauxqs';
-import { QUEUES, type QueueName } from '../../schemas/environment.ts';
+import { DEAD_LETTERS, QUEUES, type QueueName } from '../../schemas/environment.ts';
 import { byName, queues as specs } from '../topology.ts';
 import { ACCOUNT, type AwsCall, type AwsReply, awsError, LOOPBACK, REGION } from './aws-call.ts';
 import { type Disk, keysUnder } from './disk.ts';
@@ -32,7 +32,10 @@ interface Kept {
 export class Queues extends EventEmitter<{ sent: [queue: QueueName] }> {
   readonly #app = buildApp({ logger: false, defaultRegion: REGION });
   readonly #disk: Disk;
+  /** The ids of the messages that functions have taken for themselves, by receipt. */
+  readonly #taken = new Map<string, string>();
   urls = byName(QUEUES, () => '');
+  deadLetterUrls = byName(DEAD_LETTERS, () => '');
 
   constructor(disk: Disk) {
     super();
@@ -40,9 +43,11 @@ export class Queues extends EventEmitter<{ sent: [queue: QueueName] }> {
   }
 
   async start(): Promise<void> {
+    for (const name of DEAD_LETTERS) {
+      this.deadLetterUrls[name] = (await this.#request('CreateQueue', { QueueName: `${name}-dead` })).json().QueueUrl;
+    }
     for (const name of QUEUES) {
       const { visibilityS, maxReceives } = specs[name];
-      await this.#request('CreateQueue', { QueueName: `${name}-dead` });
       const RedrivePolicy = JSON.stringify({
         deadLetterTargetArn: `arn:aws:sqs:${REGION}:${ACCOUNT}:${name}-dead`,
         maxReceiveCount: maxReceives,
@@ -68,6 +73,10 @@ export class Queues extends EventEmitter<{ sent: [queue: QueueName] }> {
     if (operation === 'SendMessage')
       return awsError(400, 'UnsupportedOperation', 'The local cloud keeps only messages sent in batches');
     const response = await this.#request(operation, input);
+    if (operation === 'ReceiveMessage')
+      for (const { ReceiptHandle, MessageId } of response.json().Messages ?? [])
+        this.#taken.set(ReceiptHandle, MessageId);
+    if (operation === 'DeleteMessage') await this.#forget(String(input.ReceiptHandle));
     return { status: response.statusCode, body: response.body };
   }
 
@@ -85,6 +94,11 @@ export class Queues extends EventEmitter<{ sent: [queue: QueueName] }> {
 
   async close(): Promise<void> {
     await this.#app.close();
+  }
+
+  async #forget(receipt: string): Promise<void> {
+    await this.#disk.del(MESSAGES + this.#taken.get(receipt));
+    this.#taken.delete(receipt);
   }
 
   async #send(queue: QueueName, Entries: Entry[]): Promise<AwsReply> {

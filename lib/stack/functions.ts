@@ -7,7 +7,7 @@ import * as lambda from 'aws-cdk-lib/aws-lambda';
 import { DynamoEventSource, SqsDlq, SqsEventSource } from 'aws-cdk-lib/aws-lambda-event-sources';
 import * as logs from 'aws-cdk-lib/aws-logs';
 import type { Construct } from 'constructs';
-import type { BucketName, Variable } from '../../schemas/environment.ts';
+import { type BucketName, DEAD_LETTERS, type DeadLetterName, type Variable } from '../../schemas/environment.ts';
 import { bundleFolderOf } from '../paths.ts';
 import * as topology from '../topology.ts';
 import type { Storage } from './storage.ts';
@@ -22,7 +22,7 @@ interface Surroundings extends Storage {
 function grant(
   handler: lambda.Function,
   spec: topology.FunctionSpec,
-  { table, queues, buckets, stages }: Surroundings,
+  { table, queues, deadLetters, buckets, stages }: Surroundings,
 ): void {
   const allow = (service: string, actions: string[], resources: string[]) =>
     handler.addToRolePolicy(
@@ -33,6 +33,11 @@ function grant(
     ...topology.table.indexes.map(({ name }) => `${table.tableArn}/index/${name}`),
   ]);
   for (const queue of spec.sendsTo ?? []) allow('sqs', ['SendMessage'], [queues[queue].queueArn]);
+  if (spec.redrives) {
+    const arnsOf = (names: readonly DeadLetterName[]) => names.map((name) => deadLetters[name].queueArn);
+    allow('sqs', ['GetQueueAttributes'], arnsOf(DEAD_LETTERS));
+    allow('sqs', ['ReceiveMessage', 'DeleteMessage'], arnsOf(spec.sendsTo ?? []));
+  }
   for (const api of spec.postsTo ?? []) stages[api].grantManagementApiAccess(handler);
   for (const name of topology.namesOf<BucketName>(spec.buckets ?? {})) {
     allow('s3', spec.buckets?.[name] ?? [], [buckets[name].bucketArn, buckets[name].arnForObjects('*')]);

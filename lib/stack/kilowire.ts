@@ -1,7 +1,7 @@
 import { CfnOutput } from 'aws-cdk-lib';
 import { Secret } from 'aws-cdk-lib/aws-secretsmanager';
 import { Construct } from 'constructs';
-import { BUCKETS, QUEUES } from '../../schemas/environment.ts';
+import { BUCKETS, DEAD_LETTERS, QUEUES } from '../../schemas/environment.ts';
 import * as topology from '../topology.ts';
 import { createAlertTopic, grantAlertTopic } from './alerts.ts';
 import { addRoutes, createApis } from './apis.ts';
@@ -61,6 +61,7 @@ export class Kilowire extends Construct {
           .namesOf(apis.stages)
           .map((name) => [topology.socketApis[name].variable, apis.stages[name].callbackUrl]),
         ...QUEUES.map((name) => [`QUEUE_URL_${name}`, storage.queues[name].queueUrl]),
+        ...DEAD_LETTERS.map((name) => [`DEAD_LETTERS_URL_${name}`, storage.deadLetters[name].queueUrl]),
         ...BUCKETS.map((name) => [`BUCKET_${name}`, storage.buckets[name].bucketName]),
       ]),
     };
