@@ -44,7 +44,7 @@ async function runLocal(flags: Flags): Promise<void> {
   console.log(announce(cloud, flags));
   if (flags.demo) {
     const say = flags.json ? console.error : console.log;
-    runDemo({ cloud, say, signal }).catch(
+    runDemo({ cloud, dataFolder: resolve(flags.data), say, signal }).catch(
       (error) => signal.aborted || console.error(`The demo stopped: ${error.message}`),
     );
   }

@@ -1,74 +1,102 @@
-import { createHash } from 'node:crypto';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setMaxListeners } from 'node:events';
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { ChargerView } from '../../schemas/api/chargers.ts';
 import type { TransactionView } from '../../schemas/api/transactions.ts';
-import type { Protocol } from '../../schemas/ocpp/protocol.ts';
-import { type Api, ApiError, apiClient } from '../api-client.ts';
+import { apiClient } from '../api-client.ts';
 import type { LocalCloud } from '../local/cloud.ts';
 import { createCharger } from '../simulator/create-charger.ts';
-
-const CHARGERS: Record<string, Protocol> = { 'DEMO-1': 'ocpp1.6', 'DEMO-2': 'ocpp2.0.1', 'DEMO-3': 'ocpp2.1' };
+import { SigningMeter } from '../simulator/signing-meter.ts';
+import type { VirtualCharger } from '../simulator/virtual-charger.ts';
+import { CHARGERS, type DemoCharger, STATIONS } from './fleet.ts';
+import { replay } from './replay.ts';
+import { listOf, passwordOf, seed } from './seed.ts';
+import { keepReporting, keepVisiting, type Stage } from './traffic.ts';
+import { historyOf } from './visits.ts';
 
 export interface DemoOptions {
   cloud: LocalCloud;
+  dataFolder: string;
   say(line: string): void;
   signal: AbortSignal;
 }
 
-async function seed(api: Api, id: string, password: string): Promise<void> {
-  try {
-    await api('GET', `/chargers/${id}`);
-    return;
-  } catch (error) {
-    if (!(error instanceof ApiError && error.status === 404)) throw error;
-  }
-  const place = {
-    name: `Station of ${id}`,
-    address: '1 Example Road',
-    latitude: 12.97,
-    longitude: 77.59,
-    time_zone: 'Asia/Kolkata',
-  };
-  const station = await api<{ id: string }>('POST', '/stations', place);
-  await api('POST', '/tariffs', { station_id: station.id, rate_per_kwh: '18.00' });
-  const user = await api<{ id: string }>('POST', '/users', {
-    email: `${id}@kilowire.example`,
-    name: `Driver at ${id}`,
-    rfid_card_id: id,
-  });
-  await api('POST', `/users/${user.id}/wallet/adjustments`, { amount: '100000.00', reason: 'Demo money' });
-  await api('POST', '/chargers', { charge_point_string_id: id, station_id: station.id, password });
+/** A file marks the step as done, so that what the user has since changed or deleted stays so. */
+async function once(marker: string, step: () => Promise<void>): Promise<void> {
+  if (existsSync(marker)) return;
+  await step();
+  writeFileSync(marker, '');
 }
 
-async function keepCharging({ cloud, say, signal }: DemoOptions, id: string, protocol: Protocol): Promise<void> {
-  const api = apiClient(cloud.apiUrl, cloud.adminToken);
-  const password = createHash('sha256')
-    .update(cloud.adminToken + id)
-    .digest('hex')
-    .slice(0, 40);
-  await seed(api, id, password);
+async function connect({ api, signal }: Stage, cloud: LocalCloud, plan: DemoCharger): Promise<VirtualCharger> {
+  const { id, protocol, powerKw, plugs, trait } = plan;
+  const meter = trait === 'signs' ? new SigningMeter(`${id}-${Date.now().toString(36)}`) : undefined;
+  if (meter)
+    await api('POST', `/chargers/${id}/meter-keys`, { public_key: meter.publicKey, meter_serial: meter.serial });
+  // What ran when the last run ended has lost its vehicle.
+  for (const left of await listOf(api, `/transactions?charger_id=${id}&status=RUNNING`))
+    await api('POST', `/transactions/${left.id}/close`, { note: 'The demo was restarted' });
+  signal.throwIfAborted();
   const charger = createCharger({
     url: cloud.ocppUrl,
     id,
-    password,
+    password: passwordOf(cloud.adminToken, id),
     protocol,
-    ratedPowerW: 120_000,
-    readingIntervalMs: 2000,
+    model: `Virtual ${powerKw} kW`,
+    connectors: plugs.length,
+    ratedPowerW: powerKw * 1000,
+    readingIntervalMs: 0,
+    meter,
   });
   signal.addEventListener('abort', () => charger.stop());
-  await charger.start();
-  for (;;) {
-    await charger.startCharging(1, id);
-    say(`${id} (${protocol}) is charging`);
-    await sleep(6000 + Math.random() * 6000, undefined, { signal });
-    await charger.stopCharging(1);
-    await sleep(2000, undefined, { signal });
-    const [bill] = (await api<{ items: TransactionView[] }>('GET', `/transactions?charger_id=${id}&limit=1`)).items;
-    say(`${id} delivered ${bill?.energy_wh} Wh: ${bill?.status}, ${bill?.amount} ${bill?.currency}`);
-    await sleep(20_000, undefined, { signal });
+  await charger.start().catch(async (error) => {
+    await charger.stop();
+    throw error;
+  });
+  return charger;
+}
+
+/** Sends what is missing of the charger's past, and gives the time since when it has been free. */
+async function catchUp({ api }: Stage, charger: VirtualCharger, plan: DemoCharger): Promise<number> {
+  const { created_at: createdAt } = await api<ChargerView>('GET', `/chargers/${plan.id}`);
+  const [latest] = await listOf<TransactionView>(api, `/transactions?charger_id=${plan.id}&limit=1`);
+  const sentUntilMs = latest ? Date.parse(latest.started_at ?? latest.created_at) : 0;
+  const missing = historyOf(plan, Date.parse(createdAt)).filter(({ startMs }) => startMs > sentUntilMs);
+  for (const visit of missing) await replay(charger, visit);
+  const [outlet] = charger.outlets;
+  if (outlet && plan.trait === 'faulty') await charger.setStatus(outlet, 'Faulted', 'E-204 Insulation fault');
+  return missing.at(-1)?.endMs ?? Date.now();
+}
+
+/** Last, since a balanced station would hold its past to today's limit. */
+async function limitStations({ api }: Stage): Promise<void> {
+  for (const { limitKw, chargers } of STATIONS.filter((station) => station.limitKw)) {
+    const { station_id: id } = await api<ChargerView>('GET', `/chargers/${chargers[0]?.id}`);
+    await api('PUT', `/stations/${id}/limit`, { limit: limitKw, unit: 'kW' });
   }
 }
 
-/** Virtual chargers that charge and are billed, until the signal. */
-export async function runDemo(options: DemoOptions): Promise<void> {
-  await Promise.all(Object.entries(CHARGERS).map(([id, protocol]) => keepCharging(options, id, protocol)));
+/** Resolves once the fleet and its history are there. The chargers carry on until the signal. */
+export async function runDemo({ cloud, dataFolder, say, signal }: DemoOptions): Promise<void> {
+  const stage = { api: apiClient(cloud.apiUrl, cloud.adminToken), say, signal };
+  const excuse = (id: string) => (error: Error) => {
+    if (!signal.aborted) say(`${id} has left the demo: ${error.message}`);
+    return undefined;
+  };
+  setMaxListeners(0, signal);
+  await once(join(dataFolder, 'demo-seeded'), () => seed(stage.api, cloud.adminToken));
+  const online = new Map<DemoCharger, VirtualCharger>();
+  for (const plan of CHARGERS) {
+    const charger = await connect(stage, cloud, plan).catch(excuse(plan.id));
+    if (!charger) continue;
+    online.set(plan, charger);
+    keepReporting(stage, charger).catch(excuse(plan.id));
+  }
+  // One at a time, which leaves the processor to whoever is looking at the console.
+  for (const [plan, charger] of online) {
+    const freeSinceMs = await catchUp(stage, charger, plan);
+    keepVisiting(stage, charger, plan, freeSinceMs).catch(excuse(plan.id));
+  }
+  await once(join(dataFolder, 'demo-limited'), () => limitStations(stage));
+  say(`The demo is ready: ${online.size} virtual chargers, with three weeks of history.`);
 }
