@@ -11,6 +11,7 @@ function toSettingsView({ currency }: Core, settings: Settings): SettingsView {
     minimum_balance: settings.minimumBalance ?? null,
     stop_when_out_of_money: settings.stopsWhenOutOfMoney,
     cost_update_interval_s: settings.costUpdateIntervalS,
+    cost_updates_slow_down: settings.costUpdatesSlowDown,
   };
 }
 
@@ -39,6 +40,7 @@ export const settingsRoutes = [
         minimumBalance: minimum === null ? undefined : (minimum ?? before.minimumBalance),
         stopsWhenOutOfMoney: body.stop_when_out_of_money ?? before.stopsWhenOutOfMoney,
         costUpdateIntervalS: body.cost_update_interval_s ?? before.costUpdateIntervalS,
+        costUpdatesSlowDown: body.cost_updates_slow_down ?? before.costUpdatesSlowDown,
       }));
       return toSettingsView(core, after);
     },

@@ -8,6 +8,7 @@ import {
   type ListIndex,
 } from '../../schemas/storage.ts';
 import { shardOf } from './digest.ts';
+import { pack, unpack } from './packing.ts';
 import { isNew, isUnchanged, type Key, type Put, type Row, type Write } from './writes.ts';
 
 export interface Item {
@@ -28,6 +29,8 @@ interface Definition<T extends Item, Id> {
   lists?: (item: T) => Listings;
   /** Fields kept as JSON text: those with a charger's own numbers and nesting, which DynamoDB might refuse. */
   json?: (keyof T & string)[];
+  /** Text fields that are compressed when long. Only for unstreamed types: a stream record has binaries in base64. */
+  packed?: (keyof T & string)[];
 }
 
 /** One type of item: its keys, its lists and the writes that change it. */
@@ -52,13 +55,17 @@ const STORAGE_ATTRIBUTES = new Set(['pk', 'sk', 'v', ...INDEX_ATTRIBUTES]);
 const newRevision = (): string => randomUUID().slice(-12);
 
 export function collection<T extends Item & Id, Id>(definition: Definition<T, Id>): Collection<T, Id> {
-  const { type, key, lists, json = [] } = definition;
+  const { type, key, lists, json = [], packed = [] } = definition;
 
   function toRow(item: T): Row & { revision: string } {
     const own: object = item;
     const row = { ...own, ...key(item), v: FORMAT_VERSION, revision: newRevision() };
     const fields: Record<string, unknown> = row;
     for (const field of json) fields[field] = JSON.stringify(item[field]);
+    for (const field of packed) {
+      const text = fields[field];
+      if (typeof text === 'string') fields[field] = pack(text);
+    }
     const due =
       typeof item.dueAt === 'string' ? [`due#${shardOf(row.pk + row.sk, DUE_SHARDS)}`, item.dueAt] : undefined;
     for (const [index, listing] of Object.entries({ ...lists?.(item), [DUE_INDEX]: due })) {
@@ -71,6 +78,10 @@ export function collection<T extends Item & Id, Id>(definition: Definition<T, Id
 
   function fromRow(row: Record<string, unknown>): Stored<T> {
     const item = Object.fromEntries(Object.entries(row).filter(([name]) => !STORAGE_ATTRIBUTES.has(name)));
+    for (const field of packed) {
+      const stored = item[field];
+      if (stored instanceof Uint8Array) item[field] = unpack(stored);
+    }
     for (const field of json) {
       const text = item[field];
       if (typeof text === 'string') item[field] = JSON.parse(text);

@@ -55,6 +55,9 @@ function createFunction(scope: Construct, name: topology.FunctionName, surroundi
     memorySize: spec.memoryMb,
     timeout: Duration.seconds(spec.timeoutS),
     environment: topology.environmentOf(name, surroundings.variables),
+    // Lambda's own lines for each invocation would add a twentieth to a charger's cost.
+    loggingFormat: lambda.LoggingFormat.JSON,
+    systemLogLevelV2: lambda.SystemLogLevel.WARN,
     logGroup: new logs.LogGroup(scope, `Logs-${name}`, { retention: logs.RetentionDays.ONE_MONTH }),
   });
   grant(handler, spec, surroundings);

@@ -13,6 +13,7 @@ export const SettingsView = z
     minimum_balance: Decimal.nullable().describe('What a driver must have to spend in order to start.'),
     stop_when_out_of_money: z.boolean(),
     cost_update_interval_s: z.int().describe('Between two CostUpdated calls to a 2.x charger; 0 sends none.'),
+    cost_updates_slow_down: z.boolean().describe('Whether that interval grows to the time since the first of them.'),
   })
   .meta({ id: 'Settings' });
 export type SettingsView = z.infer<typeof SettingsView>;
@@ -22,5 +23,6 @@ export const SettingsChange = z
     minimum_balance: UnsignedDecimalInput.nullable(),
     stop_when_out_of_money: z.boolean(),
     cost_update_interval_s: Interval,
+    cost_updates_slow_down: z.boolean(),
   })
   .partial();

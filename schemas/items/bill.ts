@@ -85,6 +85,7 @@ export const CostWatch = z.object({
   hasLimit: z.boolean().optional(),
   /** The time, by the charger's clock, of the reading at which it was last due to be told the cost. */
   toldAt: Instant.optional(),
+  firstToldAt: Instant.optional(),
   toldAmount: Decimal.optional(),
   /** The charger takes no cost updates. */
   isMuted: z.boolean().optional(),

@@ -8,5 +8,6 @@ export const Settings = z.object({
   stopsWhenOutOfMoney: z.boolean(),
   /** 0 sends none. */
   costUpdateIntervalS: z.int(),
+  costUpdatesSlowDown: z.boolean(),
 });
 export type Settings = z.infer<typeof Settings>;

@@ -47,7 +47,7 @@ test('a running transaction shows its cost so far, the same in a list as alone',
 });
 
 describe('a 2.x charger', () => {
-  test('is told the cost at its first reading, then every ten minutes of its clock, and at the end', async () => {
+  test('is told the cost at its first reading, ten minutes later by its clock, and at the end', async () => {
     const { charger, read } = await running('ocpp2.0.1');
     await read(100, 1);
     await expect.poll(() => costsToldTo(charger)).toEqual([1]);

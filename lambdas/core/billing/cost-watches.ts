@@ -17,9 +17,12 @@ export const costMutes = collection<CostMute, { chargerId: string }>({
 });
 
 /** By the readings' own clock, so that no timer runs, and a charger that sends nothing costs nothing. */
-export function isUpdateDue(watch: CostWatch | undefined, readAt: Instant, { costUpdateIntervalS }: Settings): boolean {
-  if (!costUpdateIntervalS || watch?.isMuted) return false;
-  return !watch?.toldAt || msBetween(watch.toldAt, readAt) >= costUpdateIntervalS * SECOND_MS;
+export function isUpdateDue(watch: CostWatch | undefined, readAt: Instant, settings: Settings): boolean {
+  if (!settings.costUpdateIntervalS || watch?.isMuted) return false;
+  if (!watch?.toldAt) return true;
+  // An update costs as much as six readings, and nobody stands at a display for hours.
+  const slowedMs = settings.costUpdatesSlowDown ? msBetween(watch.firstToldAt ?? watch.toldAt, watch.toldAt) : 0;
+  return msBetween(watch.toldAt, readAt) >= Math.max(settings.costUpdateIntervalS * SECOND_MS, slowedMs);
 }
 
 /** Has the transaction's cost looked at. A look that is under way loses its write, and so looks again. */

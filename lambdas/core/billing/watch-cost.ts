@@ -70,7 +70,8 @@ export const costWatchDriver = driver(costWatches, async (core, before) => {
 
   const toldAt = lastToldAt(folded);
   if (protocol === 'ocpp1.6' || !toldAt || !isUpdateDue(before, toldAt, settings)) return commit(looked);
-  if (!cost) return commit({ ...looked, toldAt });
-  const { watch, writes } = await tell(core, running, { ...looked, toldAt }, cost.amount);
+  const told = { ...looked, toldAt, firstToldAt: before.firstToldAt ?? toldAt };
+  if (!cost) return commit(told);
+  const { watch, writes } = await tell(core, running, told, cost.amount);
   await commit(watch, writes);
 });

@@ -11,6 +11,8 @@ export const journal = collection<JournalEntry, { chargerId: string; id: string 
   type: 'journal',
   key: ({ chargerId, id }) => ({ pk: journalOf(chargerId).partition, sk: id }),
   json: ['answer', 'deviations'],
+  // A 2.x reading would otherwise take a second write unit.
+  packed: ['text'],
 });
 
 /** A deployment's setting, since one in the table would cost every frame a read. */

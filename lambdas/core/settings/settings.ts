@@ -3,7 +3,12 @@ import { collection } from '../../aws/collection.ts';
 import { retryOnConflict } from '../../aws/conflict.ts';
 import type { Core } from '../context.ts';
 
-const DEFAULTS: Settings = { type: 'settings', stopsWhenOutOfMoney: false, costUpdateIntervalS: 600 };
+const DEFAULTS: Settings = {
+  type: 'settings',
+  stopsWhenOutOfMoney: false,
+  costUpdateIntervalS: 600,
+  costUpdatesSlowDown: true,
+};
 
 export const settings = collection<Settings, object>({
   type: 'settings',

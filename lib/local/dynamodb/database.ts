@@ -16,6 +16,11 @@ const WRITES: Record<string, Action> = {
   BatchWriteItem: 'batchWriteItem',
 };
 
+interface Events {
+  streamed: [];
+  written: [call: AwsCall, changes: ItemChange[], checked: Draft['checked']];
+}
+
 interface Waiting {
   call: AwsCall;
   answer(reply: AwsReply): void;
@@ -28,7 +33,7 @@ function toReply(error: unknown): AwsReply {
 }
 
 /** The event source's filter, applied early so that most frames leave no stream record to store. */
-function isStreamed({ after }: ItemChange): boolean {
+export function isStreamed({ after }: ItemChange): boolean {
   return after !== undefined && !stream.ignoredTypes.includes(after.type?.S ?? '');
 }
 
@@ -36,7 +41,7 @@ function isStreamed({ after }: ItemChange): boolean {
  * DynamoDB with transactions and a stream. Writes run one at a time; the items, index entries and stream records of
  * all that were waiting then reach the disk as one atomic batch, and only then are they answered.
  */
-export class Database extends EventEmitter<{ streamed: []; written: [call: AwsCall, changes: ItemChange[]] }> {
+export class Database extends EventEmitter<Events> {
   readonly #disk: Disk;
   readonly #tokens = new Map<string, number>();
   #waiting: Waiting[] = [];
@@ -99,7 +104,7 @@ export class Database extends EventEmitter<{ streamed: []; written: [call: AwsCa
         replies.push({ status: 200, body: await this.#draft(call, draft) });
         for (const [key, item] of draft.writes) uncommitted.set(key, item);
         records.push(...draft.changes.filter(isStreamed));
-        this.emit('written', call, draft.changes);
+        this.emit('written', call, draft.changes, draft.checked);
       } catch (error) {
         replies.push(toReply(error));
       }

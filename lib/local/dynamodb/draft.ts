@@ -38,6 +38,8 @@ export class Draft implements Store {
   /** Undefined is a deletion. */
   readonly writes = new Map<string, Image | undefined>();
   readonly changes: ItemChange[] = [];
+  /** What a transaction's ConditionChecks looked at, which DynamoDB bills as written. */
+  readonly checked: (Image | undefined)[] = [];
   readonly #disk: Disk;
   readonly #uncommitted: Map<string, Image | undefined>;
 

@@ -63,7 +63,8 @@ const modules = new Map(
 /** Throws ClientError. Gives the input with its expressions parsed. */
 export function validate(action: Action, input: Input, store: Store): Input {
   const { types, custom } = modules.get(action)?.rules ?? {};
-  const checked = validations.checkTypes(structuredClone(input), types);
+  // dynalite's slow checkTypes is left out: it finds only JSON of the wrong type, which the SDK cannot send.
+  const checked = { ...input };
   validations.checkValidations(checked, types, custom, store);
   return checked;
 }

@@ -30,8 +30,10 @@ export async function transactWrite(input: Input, draft: Draft): Promise<object>
   const reasons: { Code: string }[] = [];
   for (const { kind, action, checked, key } of stepsOf(input, draft)) {
     try {
-      const failure = engine.checkConditional(checked, draft.read(ITEMS + key));
-      if (!failure && kind !== 'ConditionCheck') await perform(action, checked, draft);
+      const item = draft.read(ITEMS + key);
+      const failure = engine.checkConditional(checked, item);
+      if (kind === 'ConditionCheck') draft.checked.push(item);
+      else if (!failure) await perform(action, checked, draft);
       reasons.push({ Code: failure ? 'ConditionalCheckFailed' : 'None' });
     } catch (error) {
       if (!isClientError(error)) throw error;

@@ -1,0 +1,12 @@
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+
+/** Shorter text leaves room for the rest of its item in one write unit, and stays readable in the AWS console. */
+const PLAIN_BYTES = 600;
+/** zlib's default tables take longer to clear than a frame takes to compress. */
+const OPTIONS = { level: 1, memLevel: 4, windowBits: 12 };
+
+export function pack(text: string): string | Uint8Array {
+  return Buffer.byteLength(text) > PLAIN_BYTES ? deflateRawSync(text, OPTIONS) : text;
+}
+
+export const unpack = (packed: Uint8Array): string => inflateRawSync(packed).toString();
