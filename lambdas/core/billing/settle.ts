@@ -1,5 +1,6 @@
 import type { Transaction } from '../../../schemas/items/transaction.ts';
 import type { Stored } from '../../aws/collection.ts';
+import { inTurn } from '../../aws/in-turn.ts';
 import type { Write } from '../../aws/writes.ts';
 import type { Core } from '../context.ts';
 import { signatureWrites } from '../signing/check-transaction.ts';
@@ -53,6 +54,8 @@ export async function commitWithLedger(core: Core, before: Stored<Transaction>, 
 /** Safe to run any number of times: it moves only the difference between what is owed and what has been taken. */
 export async function settle(core: Core, before: Stored<Transaction>, folded: Folded): Promise<void> {
   const decided = await decide(core, before, folded);
-  const { writes } = await settlementOf(core, before, decided);
-  await core.table.write(...writes, ...(await signatureWrites(core, decided, folded)));
+  const claims = await signatureWrites(core, decided, folded);
+  await inTurn(decided.userId ?? decided.id, async () => {
+    await core.table.write(...(await settlementOf(core, before, decided)).writes, ...claims);
+  });
 }

@@ -5,6 +5,7 @@ import type { Decimal } from '../../../schemas/values.ts';
 import { collection } from '../../aws/collection.ts';
 import { retryOnConflict } from '../../aws/conflict.ts';
 import { digestOf } from '../../aws/digest.ts';
+import { inTurn } from '../../aws/in-turn.ts';
 import type { Core } from '../context.ts';
 import { Invalid, Refused } from '../errors.ts';
 import { exactMoney } from './money.ts';
@@ -34,7 +35,7 @@ export function adjustWallet(
   const amount = Big(exactMoney(core, 'amount', asked.amount));
   if (amount.eq(0)) throw new Invalid('amount', 'must not be zero');
   const id = { userId, digest: digestOf(key) };
-  return retryOnConflict(async () => {
+  const post = async (): Promise<LedgerEntry> => {
     const used = await core.table.get(adjustmentKeys, id);
     const made = used && (await core.table.get(ledger, used));
     if (made && !(amount.eq(made.amount) && made.reason === reason))
@@ -43,7 +44,8 @@ export function adjustWallet(
     const { entry, writes } = postEntry(core, await getWallet(core, userId), { kind: 'ADJUSTMENT', amount, reason });
     await core.table.write(...writes, adjustmentKeys.create({ ...id, type: 'adjustment-key', number: entry.number }));
     return entry;
-  });
+  };
+  return retryOnConflict(() => inTurn(userId, post));
 }
 
 /** A lower limit takes nothing back: it binds the next debit. */
