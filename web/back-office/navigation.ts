@@ -1,3 +1,43 @@
+import {
+  Bell,
+  ChartColumn,
+  Coins,
+  HardDriveDownload,
+  KeyRound,
+  Nfc,
+  ScrollText,
+  Settings,
+  Users,
+  Wallet,
+  Webhook,
+} from 'lucide-react';
 import type { NavGroup } from '../routing/page-route.ts';
 
-export const backOfficeNavigation: NavGroup[] = [];
+export const backOfficeNavigation: NavGroup[] = [
+  {
+    title: 'Fleet',
+    items: [
+      { to: '/console/alerts', label: 'Alerts', icon: Bell },
+      { to: '/console/firmware', label: 'Firmware', icon: HardDriveDownload },
+      { to: '/console/reports', label: 'Reports', icon: ChartColumn },
+    ],
+  },
+  {
+    title: 'Customers',
+    items: [
+      { to: '/console/users', label: 'Users', icon: Users },
+      { to: '/console/tags', label: 'Tags', icon: Nfc },
+      { to: '/console/top-ups', label: 'Top-ups', icon: Wallet },
+      { to: '/console/tariffs', label: 'Tariffs', icon: Coins },
+    ],
+  },
+  {
+    title: 'Administration',
+    items: [
+      { to: '/console/webhooks', label: 'Webhooks', icon: Webhook, isForAdmins: true },
+      { to: '/console/api-keys', label: 'API keys', icon: KeyRound },
+      { to: '/console/audit', label: 'Audit log', icon: ScrollText },
+      { to: '/console/settings', label: 'Settings', icon: Settings },
+    ],
+  },
+];

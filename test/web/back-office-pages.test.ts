@@ -1,0 +1,119 @@
+import { beforeAll, expect, test } from 'vitest';
+import { checkPage, DESKTOP, describeInBrowser, PHONE, useBrowser } from '../support/browser.ts';
+import { checkOut } from '../support/checkout.ts';
+import { rollOut, uploadImage } from '../support/firmware.ts';
+import { charge } from '../support/frames.ts';
+import { useSystem } from '../support/system.ts';
+
+const MARKUP = '<img src=x onerror=alert(1)>';
+const NIGHT_RATE = [
+  {
+    price_components: [{ type: 'ENERGY', price: '8', vat: '18' }],
+    restrictions: { start_time: '22:00', end_time: '06:00' },
+  },
+  {
+    price_components: [
+      { type: 'FLAT', price: '15', vat: '18' },
+      { type: 'ENERGY', price: '12', vat: '18' },
+      { type: 'PARKING_TIME', price: '40', vat: '18', step_size: 900 },
+    ],
+  },
+];
+
+async function seed(system) {
+  const { site, charger } = await system.online('ocpp1.6', { id: 'DEPOT-01' });
+  const offline = await system.site({ id: 'MALL-01' });
+  const user = `/users/${site.userId}`;
+  await charge(charger, site.tag);
+  await charger.status('Faulted', 2, { errorCode: 'GroundFailure', info: MARKUP });
+  await system.api('PATCH', `/users/${offline.userId}`, { name: MARKUP, blocked: true });
+  await system.post(`${user}/api-keys`, { name: 'Telematics' });
+  await checkOut(await system.post(`${user}/top-ups`, { amount: '250.00' }));
+  const tariff = await system.post('/tariffs', {
+    name: 'Night rate',
+    station_id: site.stationId,
+    elements: NIGHT_RATE,
+  });
+  const image = await uploadImage(system, { notes: MARKUP });
+  const rollout = await rollOut(system, image, [offline, site], { stages: [1] });
+  await system.until('/reports/usage', { totals: { transactions: 1 } });
+  return {
+    alerts: '/alerts',
+    firmware: '/firmware',
+    image: image.path,
+    rollout: `/firmware${rollout}`,
+    reports: '/reports',
+    users: '/users',
+    user,
+    'user-tags': `${user}?tab=tags`,
+    'user-keys': `${user}?tab=api-keys`,
+    tags: '/tags',
+    'top-ups': '/top-ups',
+    tariffs: '/tariffs',
+    tariff: `/tariffs/${tariff.id}`,
+    audit: '/audit',
+    settings: '/settings',
+  };
+}
+
+describeInBrowser("the back office's pages", () => {
+  const system = useSystem();
+  const browser = useBrowser(system);
+  let pages = {};
+  beforeAll(async () => {
+    pages = await seed(system);
+  });
+
+  test('are accessible and fit a desktop in light and a phone in dark, and markup stays text', {
+    timeout: 240_000,
+  }, async () => {
+    // It is disabled at once, and nothing here sends to it.
+    const webhook = await system.post('/webhooks', {
+      url: `${system.webUrl}/hook`,
+      description: 'Accounting',
+      events: ['command.updated'],
+    });
+    await system.api('PATCH', `/webhooks/${webhook.id}`, { enabled: false });
+    const page = await browser.open('/console/api-keys', { as: 'Operator' });
+    const all = {
+      ...pages,
+      'api-keys': '/api-keys',
+      upload: '/firmware/upload',
+      'tariff-editor': pages.tariff.replace(/(\w+)$/, 'new?from=$1'),
+      webhooks: '/webhooks',
+      webhook: `/webhooks/${webhook.id}`,
+    };
+    for (const [name, address] of Object.entries(all)) {
+      await page.goto(`/console${address}`);
+      for (const [viewport, colorScheme] of [
+        [DESKTOP, 'light'],
+        [PHONE, 'dark'],
+      ]) {
+        await page.setViewportSize(viewport);
+        await page.emulateMedia({ colorScheme });
+        await checkPage(page, name);
+      }
+      if (['alerts', 'image', 'users'].includes(name)) await page.getByText(MARKUP).first().waitFor();
+    }
+  });
+
+  test('offer a viewer nothing but reading', { timeout: 120_000 }, async () => {
+    await system.post('/users', { email: 'viewer@example.com', name: 'Viewer', role: 'VIEWER' });
+    const page = await browser.open('/console/api-keys', { as: 'viewer@example.com' });
+    const controls = page.locator('main').locator('button, [href*="/new"], [href*="/upload"], [href*="/imports"]');
+    for (const address of Object.values(pages)) {
+      await page.goto(`/console${address}`);
+      await page.locator('main h1').waitFor();
+      await page.waitForFunction(() => !document.querySelector('[aria-busy=true]'));
+      const changing = (await controls.allTextContents()).filter(
+        (label) => !/^$|CSV$|^Show more$/.test(label) || label === 'Import CSV',
+      );
+      expect(changing, address).toEqual([]);
+    }
+    expect(await page.getByRole('link', { name: 'Webhooks' }).count()).toBe(0);
+    for (const address of ['/webhooks', '/tariffs/new', '/firmware/upload']) {
+      await page.goto(`/console${address}`);
+      await page.getByText('This page is for admins').waitFor();
+    }
+  });
+});

@@ -1,0 +1,20 @@
+import { Lock } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useIsAdmin } from '../auth/me.ts';
+import { Card } from '../ui/card.tsx';
+import { Page } from '../ui/page.tsx';
+import { Empty } from '../ui/states.tsx';
+
+/** For a whole page. Its links are hidden from a viewer, who may still be sent its address. */
+export function ForAdmins({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  if (useIsAdmin()) return children;
+  return (
+    <Page title={title}>
+      <Card>
+        <Empty icon={Lock} title="This page is for admins">
+          Ask an admin to make the change, or to give you that role.
+        </Empty>
+      </Card>
+    </Page>
+  );
+}

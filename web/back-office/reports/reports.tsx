@@ -1,0 +1,100 @@
+import { Download, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { UsageReport } from '../../../schemas/api/reports.ts';
+import { exportCsv } from '../../api/export.ts';
+import { useGet } from '../../api/hooks.ts';
+import { StationFilter } from '../../operator/pickers.tsx';
+import { useFilters } from '../../routing/address.ts';
+import { ActionButton } from '../../ui/action-button.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Stat, Stats } from '../../ui/card.tsx';
+import { DateFilter, FilterBar, periodOf, SelectFilter } from '../../ui/filters.tsx';
+import { formatDuration, formatEnergy, formatMoney, formatNumber, formatPercent } from '../../ui/format.ts';
+import { Page } from '../../ui/page.tsx';
+import { Loaded } from '../../ui/states.tsx';
+import { viewerTimeZone } from '../local-time.ts';
+import { UsageCharts } from './charts.tsx';
+import { ChargerUsages, StationUsages } from './tables.tsx';
+
+const PERIODS = ['week', 'month', 'year'].map((value) => ({ value, label: `By ${value}` }));
+
+function Totals({ report: { totals, currency } }: { report: UsageReport }): ReactNode {
+  const { mean_duration_s: meanS } = totals;
+  return (
+    <Stats>
+      <Stat label="Revenue" value={formatMoney(totals.revenue, currency)}>
+        {formatMoney(totals.tax, currency)} of it tax
+      </Stat>
+      <Stat label="Unpaid" value={formatMoney(totals.unpaid, currency)}>
+        Billed, and not covered yet
+      </Stat>
+      <Stat label="Energy" value={formatEnergy(totals.energy_wh, 0)}>
+        {formatMoney(totals.average_price_per_kwh, currency)} a kWh
+      </Stat>
+      <Stat label="Transactions" value={formatNumber(totals.transactions)}>
+        {meanS !== null && `${formatDuration(meanS)} on average`}
+      </Stat>
+      <Stat label="Utilisation" value={formatPercent(totals.utilisation)}>
+        Of connector time
+      </Stat>
+      <Stat label="Availability" value={formatPercent(totals.availability)}>
+        Faults: {formatNumber(totals.faults)}
+      </Stat>
+    </Stats>
+  );
+}
+
+function Exports({ report }: { report: UsageReport }): ReactNode {
+  const [{ station_id, charger_id }] = useFilters();
+  const period = periodOf(report.from, report.to);
+  return (
+    <>
+      <ActionButton icon={Download} run={() => exportCsv({ kind: 'transactions', station_id, charger_id, ...period })}>
+        Transactions CSV
+      </ActionButton>
+      {!station_id && !charger_id && (
+        <ActionButton icon={Download} run={() => exportCsv({ kind: 'ledger', ...period })}>
+          Ledger CSV
+        </ActionButton>
+      )}
+    </>
+  );
+}
+
+export default function Reports(): ReactNode {
+  const [{ from, to, period, station_id, charger_id }, change] = useFilters();
+  const span = { from, to, time_zone: viewerTimeZone() };
+  const scope = charger_id ? { charger_id } : { station_id };
+  const report = useGet<UsageReport>('/reports/usage', { ...span, ...scope, period }, { everyMs: 60_000 });
+  const days = { from: report.data?.from, to: report.data?.to };
+  return (
+    <Page
+      title="Reports"
+      subtitle="Billed transactions, by the day on which they began at their station."
+      actions={report.data && <Exports report={report.data} />}
+    >
+      <FilterBar>
+        {charger_id ? (
+          <Button icon={X} onClick={() => change({ charger_id: undefined })}>
+            Only {charger_id}
+          </Button>
+        ) : (
+          <StationFilter />
+        )}
+        <SelectFilter name="period" label="Period" any="By day" options={PERIODS} />
+        <DateFilter name="from" label="From" fallback={days.from} />
+        <DateFilter name="to" label="To" fallback={days.to} />
+      </FilterBar>
+      <Loaded query={report}>
+        {(data) => (
+          <>
+            <Totals report={data} />
+            <UsageCharts report={data} period={period} />
+            {!charger_id && !station_id && <StationUsages days={days} />}
+            {!charger_id && <ChargerUsages query={{ ...days, station_id }} />}
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}

@@ -1,0 +1,55 @@
+import { Nfc } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { TagView } from '../../../schemas/api/tags.ts';
+import type { Query } from '../../api/client.ts';
+import { usePages } from '../../api/hooks.ts';
+import { useIsAdmin } from '../../auth/me.ts';
+import { UserLink } from '../../operator/links.tsx';
+import { StatusBadge } from '../../ui/badge.tsx';
+import { formatDateTime } from '../../ui/format.ts';
+import { Empty } from '../../ui/states.tsx';
+import { Detail, PagedTable } from '../../ui/table.tsx';
+import { TagActions } from './actions.tsx';
+
+function statusOf({ blocked, expires_at }: TagView): string {
+  if (blocked) return 'Blocked';
+  return expires_at && Date.parse(expires_at) <= Date.now() ? 'Expired' : 'Valid';
+}
+
+export function TagTable({ query }: { query: Query }): ReactNode {
+  const tags = usePages<TagView>('/tags', { ...query, limit: 25 });
+  const isAdmin = useIsAdmin();
+  return (
+    <PagedTable
+      label="Tags"
+      pages={tags}
+      keyOf={({ id }) => id}
+      empty={
+        <Empty icon={Nfc} title="No tags">
+          A tag tells a charger who pays. If you have set filters, widen them.
+        </Empty>
+      }
+      columns={[
+        {
+          title: 'Tag',
+          cell: ({ id_tag, label, user_id }) => (
+            <>
+              <code className="wrap-anywhere font-medium text-[13px]">{id_tag}</code>
+              <Detail>{label}</Detail>
+              {!query.user_id && (
+                <span className="text-xs md:hidden">
+                  <UserLink id={user_id} />
+                </span>
+              )}
+            </>
+          ),
+        },
+        !query.user_id && { title: 'User', cell: ({ user_id }) => <UserLink id={user_id} />, isMinor: true },
+        { title: 'Status', cell: (tag) => <StatusBadge status={statusOf(tag)} /> },
+        { title: 'Group', cell: ({ parent_id_tag }) => parent_id_tag, isMinor: true },
+        { title: 'Expires', cell: ({ expires_at }) => formatDateTime(expires_at), isMinor: true },
+        isAdmin && { title: 'Actions', isActions: true, cell: (tag) => <TagActions tag={tag} /> },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,66 @@
+import type { TariffView } from '../../../schemas/api/tariffs.ts';
+import type { Dimension } from '../../../schemas/items/tariff.ts';
+import { formatMoment, formatRate, formatUnit } from '../../ui/format.ts';
+import { DIMENSIONS, MEASURES, type Rule, type Weekday } from './draft.ts';
+
+export const CHARGES: Record<Dimension, { name: string; per: string; stepUnit?: string }> = {
+  ENERGY: { name: 'Energy', per: 'a kWh', stepUnit: 'Wh' },
+  TIME: { name: 'Time', per: 'an hour', stepUnit: 's' },
+  PARKING_TIME: { name: 'Parking', per: 'an hour parked', stepUnit: 's' },
+  FLAT: { name: 'Fee', per: 'once' },
+};
+
+export const MEASURE_WORDS = {
+  kwh: { name: 'Energy', unit: 'kWh' },
+  power: { name: 'Power', unit: 'kW' },
+  current: { name: 'Current', unit: 'A' },
+  duration: { name: 'Duration', unit: 'min' },
+};
+
+export const RESERVATIONS = { RESERVATION: 'A reservation', RESERVATION_EXPIRES: 'An unused reservation' };
+
+export const WEEK: Weekday[] = ['MONDAY', 'TUESDAY', 'WEDNESDAY', 'THURSDAY', 'FRIDAY', 'SATURDAY', 'SUNDAY'];
+
+/** 2024 began on a Monday. */
+export const dayName = (day: Weekday): string =>
+  formatMoment(Date.UTC(2024, 0, 1 + WEEK.indexOf(day)), { weekday: 'short', timeZone: 'UTC' });
+
+const clockTime = (time = '00:00'): string =>
+  formatMoment(`2024-01-01T${time}Z`, { timeStyle: 'short', timeZone: 'UTC' });
+const calendarDay = (day: string): string => formatMoment(day, { dateStyle: 'medium', timeZone: 'UTC' });
+
+/** When a rule applies. Empty if it always does. */
+export function conditionsOf({ limits, days, reservation }: Rule): string {
+  const { start_time, end_time, start_date, end_date } = limits;
+  const ranges = MEASURES.flatMap((measure) => {
+    const { unit } = MEASURE_WORDS[measure];
+    const [min, max] = [limits[`min_${measure}`], limits[`max_${measure}`]];
+    return [min && `from ${formatUnit(min, unit, 3)}`, max && `below ${formatUnit(max, unit, 3)}`];
+  });
+  const parts = [
+    reservation && RESERVATIONS[reservation],
+    WEEK.filter((day) => days.includes(day))
+      .map(dayName)
+      .join(', '),
+    (start_time || end_time) && `${clockTime(start_time || undefined)} to ${clockTime(end_time || undefined)}`,
+    start_date && `from ${calendarDay(start_date)}`,
+    end_date && `before ${calendarDay(end_date)}`,
+    ...ranges,
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
+export function summaryOf({ elements, currency }: TariffView): string {
+  const components = elements
+    .filter(({ restrictions }) => !restrictions?.reservation)
+    .flatMap((each) => each.price_components);
+  const parts = DIMENSIONS.flatMap((type) => {
+    const prices = components
+      .filter((each) => each.type === type)
+      .map(({ price }) => price)
+      .sort((a, b) => Number(a) - Number(b));
+    const ends = new Set([prices[0], prices.at(-1)].map((price) => formatRate(price, currency)));
+    return prices.length ? [`${[...ends].join(' to ')} ${CHARGES[type].per}`] : [];
+  });
+  return parts.join(' + ') || 'Reservations only';
+}

@@ -1,0 +1,14 @@
+import type { ReactNode } from 'react';
+import type { UserView } from '../../../schemas/api/users.ts';
+import { Badge } from '../../ui/badge.tsx';
+import type { Option } from '../../ui/fields.tsx';
+
+export const ROLE_NAMES: Record<UserView['role'], string> = { USER: 'Driver', VIEWER: 'Viewer', ADMIN: 'Admin' };
+
+export const ROLE_OPTIONS: Option[] = Object.entries(ROLE_NAMES).map(([value, label]) => ({ value, label }));
+
+export function UserStatus({ user }: { user: UserView }): ReactNode {
+  if (user.deleted_at) return <Badge>Deleted</Badge>;
+  if (user.blocked) return <Badge tone="bad">Blocked</Badge>;
+  return <Badge tone="good">Active</Badge>;
+}

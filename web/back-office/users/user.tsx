@@ -1,0 +1,104 @@
+import type { ReactNode } from 'react';
+import type { DriverReport } from '../../../schemas/api/reports.ts';
+import type { UserView } from '../../../schemas/api/users.ts';
+import type { WalletView } from '../../../schemas/api/wallets.ts';
+import { path } from '../../api/client.ts';
+import { useGet } from '../../api/hooks.ts';
+import { useIsAdmin } from '../../auth/me.ts';
+import { TransactionTable } from '../../operator/transactions/table.tsx';
+import { useParam } from '../../routing/address.ts';
+import { Badge } from '../../ui/badge.tsx';
+import { Card, Stat, Stats } from '../../ui/card.tsx';
+import { formatDate, formatEnergy, formatMoney, formatNumber } from '../../ui/format.ts';
+import { Page } from '../../ui/page.tsx';
+import { Loaded } from '../../ui/states.tsx';
+import { Tabs } from '../../ui/tabs.tsx';
+import { AddTagButton } from '../tags/actions.tsx';
+import { TagTable } from '../tags/table.tsx';
+import { TopUpTable } from '../top-ups/table.tsx';
+import { UserActions } from './actions.tsx';
+import { ApiKeys } from './api-keys.tsx';
+import { Ledger } from './ledger.tsx';
+import { ROLE_NAMES, UserStatus } from './roles.tsx';
+
+function Figures({ id }: { id: string }): ReactNode {
+  const wallet = useGet<WalletView>(path`/users/${id}/wallet`);
+  const lifetime = useGet<DriverReport>(path`/users/${id}/report`).data?.lifetime;
+  return (
+    <Loaded query={wallet}>
+      {({ balance, available, credit_limit, unpaid, currency }) => (
+        <Stats>
+          <Stat label="Balance" value={formatMoney(balance, currency)}>
+            Credit limit {formatMoney(credit_limit, currency)}
+          </Stat>
+          <Stat label="Can spend" value={formatMoney(available, currency)}>
+            {formatMoney(unpaid, currency)} unpaid
+          </Stat>
+          <Stat label="Energy" value={formatEnergy(lifetime?.energy_wh, 1)}>
+            Transactions: {formatNumber(lifetime?.transactions)}
+          </Stat>
+          <Stat label="Spent" value={formatMoney(lifetime?.spending, currency)}>
+            In all, including tax
+          </Stat>
+        </Stats>
+      )}
+    </Loaded>
+  );
+}
+
+function UserPage({ user }: { user: UserView }): ReactNode {
+  const mayChange = useIsAdmin() && !user.deleted_at;
+  const facts = [
+    user.email ?? 'No verified email',
+    `Added ${formatDate(user.created_at)}`,
+    !user.has_signed_in && 'Never signed in',
+  ];
+  return (
+    <Page
+      title={user.name || 'Unnamed'}
+      subtitle={user.deleted_at ? `Deleted ${formatDate(user.deleted_at)}` : facts.filter(Boolean).join(' · ')}
+      back={{ to: '/console/users', label: 'Users' }}
+      badges={
+        <>
+          <UserStatus user={user} />
+          <Badge>{ROLE_NAMES[user.role]}</Badge>
+        </>
+      }
+      actions={mayChange && <UserActions user={user} />}
+    >
+      <Figures id={user.id} />
+      <Tabs
+        label="User"
+        tabs={{
+          Wallet: <Ledger user={user} mayChange={mayChange} />,
+          Tags: (
+            <Card
+              title="Tags"
+              hint="Cards, vehicles and virtual tags"
+              actions={mayChange && <AddTagButton userId={user.id} />}
+              isFlush
+            >
+              <TagTable query={{ user_id: user.id }} />
+            </Card>
+          ),
+          Transactions: (
+            <Card isFlush>
+              <TransactionTable query={{ user_id: user.id }} />
+            </Card>
+          ),
+          'Top-ups': (
+            <Card isFlush>
+              <TopUpTable userId={user.id} />
+            </Card>
+          ),
+          'API keys': <ApiKeys user={user} />,
+        }}
+      />
+    </Page>
+  );
+}
+
+export default function User(): ReactNode {
+  const user = useGet<UserView>(path`/users/${useParam('id')}`);
+  return <Loaded query={user}>{(data) => <UserPage user={data} />}</Loaded>;
+}
