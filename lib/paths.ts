@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -8,6 +8,8 @@ function packageRoot(folder: string): string {
 }
 
 const root = packageRoot(dirname(fileURLToPath(import.meta.url)));
+
+export const packageVersion = (): string => JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).version;
 
 export const distPath = (...parts: string[]): string => join(root, 'dist', ...parts);
 

@@ -30,6 +30,7 @@ function bundleTools(): Promise<unknown> {
     entryPoints: {
       kilowire: 'bin/kilowire.ts',
       cdk: 'bin/cdk.ts',
+      index: 'lib/index.ts',
       'lambda-runtime': 'lib/local/lambda/runtime.ts',
     },
     outdir: 'dist',

@@ -1,20 +1,27 @@
 import { open, readFile, rm } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Argument, Command, Option } from 'commander';
+import { Argument, type Command, Option } from 'commander';
 import type { ImportView, RowView } from '../../schemas/api/imports.ts';
 import { ImportKind } from '../../schemas/items/import.ts';
-import { type Api, apiClient } from '../api-client.ts';
+import type { Api } from '../api-client.ts';
+import { type ApiFlags, apiCommand, apiOf, conclude } from './conventions.ts';
 
-interface Flags {
-  apiUrl: string;
-  token: string;
+interface Flags extends ApiFlags {
   dryRun?: boolean;
   station?: string;
   encoding?: string;
   dateOrder?: string;
   timeZone?: string;
   passwords?: string;
+}
+
+interface Result {
+  ok: boolean;
+  dry_run: boolean;
+  counts: ImportView['counts'];
+  failures: Pick<RowView, 'row' | 'errors'>[];
+  passwords_file: string | null;
 }
 
 /** Lambda takes 6 MB, and the file travels as base64. */
@@ -41,26 +48,26 @@ async function follow(api: Api, started: ImportView): Promise<ImportView> {
   return view;
 }
 
-async function printFailures(api: Api, id: string): Promise<void> {
+async function failuresOf(api: Api, id: string): Promise<Result['failures']> {
+  const failures: Result['failures'] = [];
   for (let cursor: string | null = ''; cursor !== null; ) {
     const path: string = `/imports/${id}/rows?outcome=failed&limit=100${cursor && `&cursor=${cursor}`}`;
     const page = await api<{ items: RowView[]; next_cursor: string | null }>('GET', path);
-    for (const { row, errors } of page.items) {
-      for (const { column, message } of errors) console.log(`Row ${row}${column ? `, ${column}` : ''}: ${message}`);
-    }
+    failures.push(...page.items.map(({ row, errors }) => ({ row, errors })));
     cursor = page.next_cursor;
   }
+  return failures;
 }
 
 /** The server forgets the passwords only once they are on disk. */
-async function savePasswords(api: Api, id: string, path: string): Promise<void> {
+async function savePasswords(api: Api, id: string, path: string): Promise<boolean> {
   const csv = await api<string>('GET', `/imports/${id}/passwords`);
-  if (!csv.trim().includes('\n')) return;
+  if (!csv.trim().includes('\n')) return false;
   const file = await open(path, 'wx', 0o600);
   await file.writeFile(csv);
   await file.sync();
   await file.close();
-  console.log(`The generated passwords are in ${path}, and nowhere else.`);
+  return true;
 }
 
 /** Finds out before anything is imported whether the passwords could be saved. */
@@ -69,8 +76,20 @@ async function requireCreatable(path: string): Promise<void> {
   await rm(path);
 }
 
+function describe({ dry_run, counts, failures, passwords_file }: Result): string {
+  const { created, updated, unchanged, failed } = counts;
+  const summary = `${created} created, ${updated} updated, ${unchanged} unchanged, ${failed} failed.`;
+  return [
+    ...(passwords_file ? [`The generated passwords are in ${passwords_file}, and nowhere else.`] : []),
+    ...failures.flatMap(({ row, errors }) =>
+      errors.map(({ column, message }) => `Row ${row}${column ? `, ${column}` : ''}: ${message}`),
+    ),
+    dry_run ? `Dry run, nothing written: ${summary}` : summary,
+  ].join('\n');
+}
+
 async function runImport(kind: ImportKind, file: string, flags: Flags): Promise<void> {
-  const api = apiClient(flags.apiUrl.replace(/\/+$/, ''), flags.token);
+  const api = apiOf(flags);
   const bytes = await readFile(file);
   if (bytes.length > MAX_BYTES) throw new Error(`${file} is over 4 MB; split it`);
   const mayGenerate = kind === 'chargers' && !flags.dryRun;
@@ -81,22 +100,17 @@ async function runImport(kind: ImportKind, file: string, flags: Flags): Promise<
   for (const warning of started.warnings) console.error(warning);
   if (mayGenerate) console.error(`If this is interrupted, the passwords are at GET /imports/${started.id}/passwords.`);
   const { id, counts } = await follow(api, started);
-  if (mayGenerate) await savePasswords(api, id, passwordsPath);
-  await printFailures(api, id);
-  const { created, updated, unchanged, failed } = counts;
-  const summary = `${created} created, ${updated} updated, ${unchanged} unchanged, ${failed} failed.`;
-  console.log(flags.dryRun ? `Dry run, nothing written: ${summary}` : summary);
+  const passwords_file = mayGenerate && (await savePasswords(api, id, passwordsPath)) ? passwordsPath : null;
+  const failures = await failuresOf(api, id);
+  conclude(flags, { ok: !counts.failed, dry_run: Boolean(flags.dryRun), counts, failures, passwords_file }, describe);
   await api('DELETE', `/imports/${id}`);
-  if (failed) process.exitCode = 1;
 }
 
 export function importCommand(): Command {
-  return new Command('import')
+  return apiCommand('import', { fault: 'some rows failed' })
     .description('add or update chargers or tags from a CSV file')
     .addArgument(new Argument('<kind>').choices(ImportKind.options))
     .argument('<file>')
-    .addOption(new Option('--api-url <url>', 'of the HTTP API').env('KILOWIRE_API_URL').makeOptionMandatory())
-    .addOption(new Option('--token <token>', "an admin's API key").env('KILOWIRE_TOKEN').makeOptionMandatory())
     .option('--dry-run', 'say what would happen, and write nothing')
     .option('--station <id>', 'for chargers whose row names no station')
     .option('--encoding <name>', 'such as windows-1250, for a file that is neither UTF-8 nor UTF-16')

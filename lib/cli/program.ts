@@ -1,23 +1,35 @@
-import { Command } from 'commander';
+import { Command, CommanderError } from 'commander';
+import { reasonOf } from '../errors.ts';
+import { packageVersion } from '../paths.ts';
+import { EXIT } from './conventions.ts';
+import { doctorCommand } from './doctor.ts';
 import { importCommand } from './import.ts';
 import { localCommand } from './local.ts';
 import { reconcileCommand } from './reconcile.ts';
+import { redriveCommand } from './redrive.ts';
+import { simulateCommand } from './simulate.ts';
 
 export async function run(argv: string[]): Promise<void> {
-  const program = new Command('kilowire').description(
-    'A serverless OCPP management system for electric-vehicle chargers',
-  );
+  const program = new Command('kilowire')
+    .description('A serverless OCPP management system for electric-vehicle chargers')
+    .version(packageVersion())
+    .exitOverride();
   const commands = [
     // In the order of --help.
     localCommand(),
+    simulateCommand(),
+    doctorCommand(),
     importCommand(),
     reconcileCommand(),
+    redriveCommand(),
   ];
-  for (const command of commands) program.addCommand(command);
+  for (const command of commands) program.addCommand(command.exitOverride());
   try {
     await program.parseAsync(argv);
   } catch (error) {
-    console.error(`kilowire: ${error instanceof Error ? error.message : error}`);
-    process.exitCode = 1;
+    // Commander has printed its own message, and also ends --help and --version this way.
+    const isCommanders = error instanceof CommanderError;
+    if (!isCommanders) console.error(`kilowire: ${reasonOf(error)}`);
+    process.exitCode = isCommanders && !error.exitCode ? EXIT.ok : EXIT.couldNotRun;
   }
 }

@@ -1,14 +1,6 @@
-import { Command, Option } from 'commander';
-import { apiClient } from '../api-client.ts';
+import type { Command } from 'commander';
 import { type Reconciliation, reconcile } from '../reconcile/reconcile.ts';
-
-const EXIT = { agrees: 0, disagrees: 1, unchecked: 2 };
-
-interface Options {
-  url: string;
-  token: string;
-  json?: boolean;
-}
+import { type ApiFlags, apiCommand, apiOf, conclude } from './conventions.ts';
 
 function describe({ ok, wallets, entries, transactions, discrepancies }: Reconciliation): string {
   return [
@@ -18,27 +10,8 @@ function describe({ ok, wallets, entries, transactions, discrepancies }: Reconci
   ].join('\n');
 }
 
-async function run({ url, token, json }: Options): Promise<void> {
-  try {
-    const result = await reconcile(apiClient(url.replace(/\/+$/, ''), token));
-    console.log(json ? JSON.stringify(result) : describe(result));
-    process.exitCode = result.ok ? EXIT.agrees : EXIT.disagrees;
-  } catch (error) {
-    console.error(`kilowire: could not reconcile at ${url}: ${error instanceof Error ? error.message : error}`);
-    process.exitCode = EXIT.unchecked;
-  }
-}
-
 export function reconcileCommand(): Command {
-  return (
-    new Command('reconcile')
-      .description('check that each balance equals its ledger and each completed transaction was debited once')
-      .requiredOption('--url <url>', "the API's address, ending in /api")
-      .addOption(new Option('--token <token>', 'of an admin or a viewer').env('KILOWIRE_TOKEN').makeOptionMandatory())
-      .option('--json', 'print the result as one line of JSON')
-      .addHelpText('after', '\nExit codes: 0 the books agree, 1 they do not, 2 they could not be checked.')
-      // A mistyped option must not read as a discrepancy.
-      .exitOverride(({ exitCode }) => process.exit(exitCode && EXIT.unchecked))
-      .action(run)
-  );
+  return apiCommand('reconcile', { fault: 'the books do not agree', whose: "an admin's or a viewer's" })
+    .description('check that each balance equals its ledger and each completed transaction was debited once')
+    .action(async (flags: ApiFlags) => conclude(flags, await reconcile(apiOf(flags)), describe));
 }

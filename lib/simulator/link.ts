@@ -59,6 +59,10 @@ export class Link {
     return answer as Promise<Answer>;
   }
 
+  ping(): void {
+    this.#socket.ping();
+  }
+
   close(): Promise<void> {
     this.#socket.terminate();
     return this.closed;

@@ -44,6 +44,11 @@ export class Outlet {
     );
   }
 
+  /** At the last reading. */
+  get registerWh(): number {
+    return Math.floor(this.#registerWh);
+  }
+
   get phases(): number {
     return this.ratedW < 8000 ? 1 : 3;
   }
@@ -72,7 +77,7 @@ export class Outlet {
     const voltageV = isDc ? Math.round(340 + vehicle.socPercent * 0.7) : 230;
     return {
       at: new Date(atMs).toISOString(),
-      registerWh: Math.floor(this.#registerWh),
+      registerWh: this.registerWh,
       powerW: this.powerW,
       currentA: Math.round((10 * this.powerW) / voltageV / (isDc ? 1 : this.phases)) / 10,
       voltageV,

@@ -5,16 +5,22 @@ import { distPath } from '../../lib/paths.ts';
 import { Client } from './client.ts';
 
 /** Starts the built command line. `exited` gives `{ code, stdout, stderr }`. */
-export function kilowire(...args) {
-  const child = spawn(process.execPath, [distPath('kilowire.js'), ...args], { stdio: ['ignore', 'pipe', 'pipe'] });
+export const kilowire = (...args) => start(distPath('kilowire.js'), ...args);
+
+function start(program, ...args) {
+  const child = spawn(process.execPath, [program, ...args], { stdio: ['ignore', 'pipe', 'pipe'] });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (chunk) => (output[name] += chunk));
   return { child, output, exited: once(child, 'close').then(([code]) => ({ code, ...output })) };
 }
 
 /** `kilowire local` in a process of its own, as a Client. */
-export async function localProcess(dataFolder, flags = ['--no-demo', '--port', '0']) {
-  const running = kilowire('local', '--json', '--data', dataFolder, ...flags);
+export async function localProcess(
+  dataFolder,
+  flags = ['--no-demo', '--port', '0'],
+  program = distPath('kilowire.js'),
+) {
+  const running = start(program, 'local', '--json', '--data', dataFolder, ...flags);
   const failed = running.exited.then(({ stderr }) =>
     Promise.reject(new Error(`It ended before it was ready: ${stderr}`)),
   );

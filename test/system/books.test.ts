@@ -23,7 +23,7 @@ async function billed() {
 }
 
 describe('reconciliation', () => {
-  const run = (...flags) => kilowire('reconcile', '--url', system.apiUrl, ...flags).exited;
+  const run = (...flags) => kilowire('reconcile', '--api-url', system.apiUrl, ...flags).exited;
 
   test('sound books, with a cancelled bill among them, exit with 0', async () => {
     await billed();

@@ -47,7 +47,7 @@ test('the command imports a European file after a dry run, hands over passwords 
   expect(statSync(passwords).mode & 0o077).toBe(0);
   expect(await system.list('/imports')).toEqual([]);
 
-  expect(await run('chargers', bytes, '--passwords', passwords)).toMatchObject({ code: 1, stdout: '' });
+  expect(await run('chargers', bytes, '--passwords', passwords)).toMatchObject({ code: 2, stdout: '' });
   const second = await run('chargers', bytes, '--passwords', `${passwords}.2`);
   expect(second.stdout).toBe('0 created, 0 updated, 2 unchanged, 0 failed.\n');
 });

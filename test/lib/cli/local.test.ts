@@ -24,12 +24,12 @@ test('a port or a data folder in use gives one clear line, and Ctrl-C stops the 
   await local.online();
 
   expect(await kilowire('local', '--port', port, '--data', scratchFolder()).exited).toEqual({
-    code: 1,
+    code: 2,
     stdout: '',
     stderr: `kilowire: Port ${port} is in use. Choose another with --port, or --port 0 for any free one.\n`,
   });
   expect(await kilowire('local', '--port', '0', '--data', folder).exited).toMatchObject({
-    code: 1,
+    code: 2,
     stderr: `kilowire: The data folder ${folder} is in use by another Kilowire. Choose another with --data.\n`,
   });
   expect(await local.kill('SIGINT')).toMatchObject({
@@ -55,7 +55,7 @@ test('after kill -9 it has all that it acknowledged, and bills the stop that it 
 
 test('a port that is no number is refused', async () => {
   expect(await kilowire('local', '--port', 'eighty').exited).toMatchObject({
-    code: 1,
+    code: 2,
     stderr: expect.stringContaining('whole number from 0 to 65535'),
   });
 });

@@ -1,0 +1,1 @@
+export { Kilowire, type KilowireProps } from './stack/kilowire.ts';
