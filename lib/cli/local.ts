@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { runDemo } from '../demo/demo.ts';
+import { ALERT_TOPIC_ARN } from '../local/alert-topic.ts';
 import { type LocalCloud, startLocalCloud } from '../local/cloud.ts';
 import { type MapProps, OPEN_STREET_MAP } from '../web.ts';
 import { interruption, wholeNumber } from './arguments.ts';
@@ -26,9 +27,10 @@ function announce({ apiUrl, ocppUrl, webUrl, adminToken }: LocalCloud, { json, d
 `;
 }
 
-/** Metrics and routine lines would drown the rest. */
+/** Metrics and routine lines would drown the rest. An alert is shown as its sentence. */
 function showProblems(line: string): void {
-  if (!line.startsWith('{') || /"level":"(WARN|ERROR)"/.test(line)) console.error(line);
+  if (line.startsWith('{') && line.includes(`"topic":"${ALERT_TOPIC_ARN}"`)) console.error(JSON.parse(line).message);
+  else if (!line.startsWith('{') || /"level":"(WARN|ERROR)"/.test(line)) console.error(line);
 }
 
 async function runLocal(flags: Flags): Promise<void> {

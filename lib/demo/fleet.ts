@@ -53,11 +53,11 @@ export const STATIONS: DemoStation[] = [
     ],
   },
   {
-    place: { name: 'Indiranagar Metro', address: 'CMH Road, Bengaluru', latitude: 12.9784, longitude: 77.6386 },
+    place: { name: 'Kengeri Metro', address: 'Mysore Road, Bengaluru', latitude: 12.908, longitude: 77.4765 },
     tariff: { name: 'City', rate_per_kwh: '16', vat: '18' },
     chargers: [
-      { id: 'IND-01', protocol: 'ocpp2.0.1', powerKw: 50, plugs: ['CCS2'], trait: 'signs' },
-      { id: 'IND-02', protocol: 'ocpp1.6', powerKw: 22, plugs: ['Type2', 'Type2'], trait: 'miscounts' },
+      { id: 'KEN-01', protocol: 'ocpp2.0.1', powerKw: 50, plugs: ['CCS2'], trait: 'signs' },
+      { id: 'KEN-02', protocol: 'ocpp1.6', powerKw: 22, plugs: ['Type2', 'Type2'], trait: 'miscounts' },
     ],
   },
   {

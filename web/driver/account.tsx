@@ -1,0 +1,66 @@
+import { CreditCard, LayoutDashboard, LogOut } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { TagView } from '../../schemas/api/tags.ts';
+import { api, path } from '../api/client.ts';
+import { usePages } from '../api/hooks.ts';
+import { signOut } from '../auth/flow.ts';
+import { useMe } from '../auth/me.ts';
+import { Badge } from '../ui/badge.tsx';
+import { Button, ButtonLink } from '../ui/button.tsx';
+import { Card } from '../ui/card.tsx';
+import { DialogButton } from '../ui/dialog.tsx';
+import { TextField } from '../ui/fields.tsx';
+import { Page } from '../ui/page.tsx';
+import { Empty } from '../ui/states.tsx';
+import { ThemeButton } from '../ui/theme.tsx';
+import { PagedRows, Row } from './rows.tsx';
+
+function TagRow({ tag: { id, id_tag, label, blocked } }: { tag: TagView }): ReactNode {
+  const isMain = useMe().rfid_card_id === id_tag;
+  const block = (
+    <DialogButton label="Block" title="Block this card?" isDangerous onSubmit={() => api.post(path`/tags/${id}/block`)}>
+      <p>
+        Do this if it is lost. Only the operator can unblock it.
+        {isMain && ' The app starts charges with this card, so that will stop working too.'}
+      </p>
+    </DialogButton>
+  );
+  return (
+    <Row
+      lead={<CreditCard className="size-6 text-muted" />}
+      title={label ?? (isMain ? 'Main card' : 'Card')}
+      detail={id_tag}
+      aside={blocked ? <Badge tone="bad">Blocked</Badge> : block}
+    />
+  );
+}
+
+export default function Account(): ReactNode {
+  const { id, name, email, role } = useMe();
+  const tags = usePages<TagView>('/tags', { user_id: id });
+  return (
+    <Page title={name} subtitle={email} actions={<ThemeButton />}>
+      <Card title="Cards" isFlush>
+        <PagedRows pages={tags} empty={<Empty title="No cards">Ask the operator for one.</Empty>}>
+          {(tag) => <TagRow key={tag.id} tag={tag} />}
+        </PagedRows>
+      </Card>
+      <DialogButton
+        label="Change name"
+        submitLabel="Save"
+        size="large"
+        onSubmit={(values) => api.patch('/me', { name: values.text('name') })}
+      >
+        <TextField label="Name on receipts" name="name" defaultValue={name} required />
+      </DialogButton>
+      {role !== 'USER' && (
+        <ButtonLink to="/console" size="large" icon={LayoutDashboard}>
+          Operator console
+        </ButtonLink>
+      )}
+      <Button size="large" icon={LogOut} onClick={signOut}>
+        Sign out
+      </Button>
+    </Page>
+  );
+}

@@ -1,0 +1,59 @@
+import Big from 'big.js';
+import { Gauge } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { TransactionView } from '../../../schemas/api/transactions.ts';
+import { api, path } from '../../api/client.ts';
+import { useMe } from '../../auth/me.ts';
+import { DialogButton } from '../../ui/dialog.tsx';
+import { TextField } from '../../ui/fields.tsx';
+import type { Values } from '../../ui/form.tsx';
+import { formatEnergy, formatMoney } from '../../ui/format.ts';
+
+type Limit = NonNullable<TransactionView['limit']>;
+
+const OPTIONAL_NUMBER = {
+  type: 'number',
+  inputMode: 'decimal',
+  min: '0.01',
+  step: '0.01',
+  placeholder: 'No limit',
+  className: 'h-12!',
+} as const;
+
+export function limitOf(values: Values): Limit {
+  const [kwh, amount] = [values.text('energy_kwh'), values.text('amount')];
+  return { energy_wh: kwh ? Big(kwh).times(1000).toFixed() : null, amount: amount ? Big(amount).toFixed() : null };
+}
+
+export function LimitFields({ limit }: { limit?: Limit | null }): ReactNode {
+  const kwh = limit?.energy_wh ? Big(limit.energy_wh).div(1000).toFixed() : '';
+  const costLabel = `Stop at cost (${useMe().currency})`;
+  return (
+    <div className="grid gap-3">
+      <div className="grid grid-cols-2 items-end gap-3">
+        <TextField {...OPTIONAL_NUMBER} label="Stop at kWh" name="energy_kwh" defaultValue={kwh} />
+        <TextField {...OPTIONAL_NUMBER} label={costLabel} name="amount" defaultValue={limit?.amount ?? ''} />
+      </div>
+      <p className="text-muted">The charger stops just after a limit is reached, and you pay for all that flowed.</p>
+    </div>
+  );
+}
+
+export function LimitButton({ charge: { id, limit, currency } }: { charge: TransactionView }): ReactNode {
+  const bounds = [
+    limit?.energy_wh && formatEnergy(limit.energy_wh),
+    limit?.amount && formatMoney(limit.amount, currency),
+  ].filter(Boolean);
+  return (
+    <DialogButton
+      label={bounds.length ? `Stops at ${bounds.join(' or ')}` : 'Set a limit'}
+      title="Limit this charge"
+      submitLabel="Save"
+      size="large"
+      icon={Gauge}
+      onSubmit={(values) => api.put(path`/transactions/${id}/limit`, limitOf(values))}
+    >
+      <LimitFields limit={limit} />
+    </DialogButton>
+  );
+}

@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import type { TransactionView } from '../../../schemas/api/transactions.ts';
+import { Card } from '../../ui/card.tsx';
+import { formatDuration, formatMoney, formatPower } from '../../ui/format.ts';
+import { useNow } from '../../ui/when.tsx';
+import { Dial } from './dial.tsx';
+import { LimitButton } from './limit.tsx';
+import { Curve, pointsOf, useReadings } from './readings.tsx';
+import { Stop } from './stop.tsx';
+
+export function Running({ charge }: { charge: TransactionView }): ReactNode {
+  const { id, energy_wh, power_w, cost_so_far, currency, started_at, created_at } = charge;
+  const soc = pointsOf(useReadings(id), 'SoC').at(-1);
+  const figures = {
+    Power: formatPower(power_w),
+    Cost: formatMoney(cost_so_far, currency),
+    Time: formatDuration((useNow(1000) - Date.parse(started_at ?? created_at)) / 1000),
+  };
+  return (
+    <>
+      <Card>
+        <Dial energyWh={energy_wh} socPercent={soc && Number(soc.value)} />
+        <dl className="grid grid-cols-3 divide-x text-center">
+          {Object.entries(figures).map(([name, value]) => (
+            <div key={name}>
+              <dt className="text-muted text-sm">{name}</dt>
+              <dd className="font-semibold text-lg tabular-nums">{value}</dd>
+            </div>
+          ))}
+        </dl>
+      </Card>
+      <Stop id={id} />
+      <LimitButton charge={charge} />
+      <Curve id={id} />
+    </>
+  );
+}

@@ -1,0 +1,16 @@
+import { ApiError } from '../../api/error.ts';
+
+const ADVICE: Record<string, string> = {
+  'already-charging': 'You are already charging elsewhere. Stop that charge first.',
+  'already-reserved': 'You already have a reservation. Give it up first.',
+  'connector-reserved': 'Another driver has just reserved this connector. Choose another.',
+  'no-tag': 'Your account has no card to charge with. Ask the operator for one.',
+  'reservation-unpaid': 'Your last reservation is not paid yet. Top up your wallet first.',
+  'tag-refused': 'Your card is blocked or has expired. Ask the operator for help.',
+};
+
+/** The API words its refusals for an operator, who acts for "the user". */
+export function rewordRefusal(error: unknown): never {
+  const advice = error instanceof ApiError && error.code && ADVICE[error.code];
+  throw advice ? new Error(advice, { cause: error }) : error;
+}

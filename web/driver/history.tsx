@@ -1,0 +1,127 @@
+import { Zap } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { DriverReport } from '../../schemas/api/reports.ts';
+import type { TransactionView } from '../../schemas/api/transactions.ts';
+import { path } from '../api/client.ts';
+import { useGet, usePages } from '../api/hooks.ts';
+import { useMe } from '../auth/me.ts';
+import { useFilters } from '../routing/address.ts';
+import { Badge, toneOf } from '../ui/badge.tsx';
+import { ButtonLink } from '../ui/button.tsx';
+import { Card, Stat, Stats } from '../ui/card.tsx';
+import { BarChart } from '../ui/charts/bar-chart.tsx';
+import { formatDateTime, formatDay, formatEnergy, formatMoment, formatMoney, formatNumber } from '../ui/format.ts';
+import { Page } from '../ui/page.tsx';
+import { Empty, Loaded } from '../ui/states.tsx';
+import { Chip, Chips } from './chip.tsx';
+import { POLLED, useStationName } from './mine.ts';
+import { PagedRows, Row } from './rows.tsx';
+
+const DAY_MS = 86_400_000;
+const SPANS = [
+  { period: 'day', label: '30 days', days: undefined },
+  { period: 'week', label: '3 months', days: 91 },
+  { period: 'month', label: 'Year', days: 364 },
+] as const;
+
+const STATES: Record<TransactionView['status'], string | undefined> = {
+  STARTED: 'Starting',
+  RUNNING: 'Charging',
+  STOPPED: 'Billing',
+  COMPLETED: undefined,
+  BILLING_FAILED: 'Unpaid',
+  HELD: 'Being checked',
+  FAILED: 'Did not start',
+  CANCELLED: 'Cancelled',
+};
+
+function Figures({ report, isByMonth }: { report: DriverReport; isByMonth: boolean }): ReactNode {
+  const { totals, periods, currency } = report;
+  const nameOf = (day: string) => (isByMonth ? formatMoment(day, { month: 'short', timeZone: 'UTC' }) : formatDay(day));
+  const barsOf = (figure: 'energy_wh' | 'spending') =>
+    periods.map((each) => ({ name: nameOf(each.from), value: Number(each[figure]) }));
+  return (
+    <>
+      <Stats>
+        <Stat label="Energy" value={formatEnergy(totals.energy_wh, 1)}>
+          {formatNumber(totals.transactions)} {totals.transactions === 1 ? 'charge' : 'charges'}
+        </Stat>
+        <Stat label="Spent" value={formatMoney(totals.spending, currency)}>
+          {totals.average_price_per_kwh && `${formatMoney(totals.average_price_per_kwh, currency)} a kWh`}
+        </Stat>
+      </Stats>
+      {totals.transactions > 0 && (
+        <div className="grid gap-4 md:grid-cols-2">
+          <Card title="Energy">
+            <BarChart label="Energy" bars={barsOf('energy_wh')} format={formatEnergy} height={130} leastTop={1000} />
+          </Card>
+          <Card title="Spending">
+            <BarChart
+              label="Spending"
+              bars={barsOf('spending')}
+              format={(amount) => formatMoney(amount, currency, { isWhole: Number.isInteger(amount) })}
+              height={130}
+              tone="info"
+              leastTop={4}
+            />
+          </Card>
+        </div>
+      )}
+    </>
+  );
+}
+
+function ChargeRow({ charge }: { charge: TransactionView }): ReactNode {
+  const { id, status, started_at, created_at, energy_wh, amount, currency } = charge;
+  const headline = STATES[status] ? (
+    <Badge tone={toneOf(status)}>{STATES[status]}</Badge>
+  ) : (
+    <span className="font-semibold">{formatMoney(amount, currency)}</span>
+  );
+  return (
+    <Row
+      to={path`/charges/${id}`}
+      title={useStationName(charge)}
+      detail={formatDateTime(started_at ?? created_at)}
+      aside={
+        <>
+          {headline}
+          {status !== 'HELD' && <span className="text-muted text-sm">{formatEnergy(energy_wh, 1)}</span>}
+        </>
+      }
+    />
+  );
+}
+
+export default function History(): ReactNode {
+  const { id } = useMe();
+  const [filters, change] = useFilters();
+  const { period, days } = SPANS.find((span) => span.period === filters.period) ?? SPANS[0];
+  const from = days && new Date(Date.now() - days * DAY_MS).toISOString().slice(0, 10);
+  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+  // Roll-ups follow a bill by a moment, and no event says when.
+  const report = useGet<DriverReport>(path`/users/${id}/report`, { period, from, time_zone: timeZone }, POLLED);
+  const pages = usePages<TransactionView>('/transactions', { user_id: id });
+  const empty = (
+    <Empty icon={Zap} title="No charges yet" action={<ButtonLink to="/find">Find a charger</ButtonLink>}>
+      Each charge appears here with its receipt.
+    </Empty>
+  );
+  return (
+    <Page title="History">
+      <Chips label="Period">
+        {SPANS.map((span) => (
+          <Chip key={span.period} isOn={span.period === period} onClick={() => change({ period: span.period })}>
+            {span.label}
+          </Chip>
+        ))}
+      </Chips>
+      <Loaded query={report}>{(data) => <Figures report={data} isByMonth={period === 'month'} />}</Loaded>
+      <Card title="Charges" isFlush>
+        <PagedRows pages={pages} empty={empty}>
+          {(charge) => <ChargeRow key={charge.id} charge={charge} />}
+        </PagedRows>
+      </Card>
+    </Page>
+  );
+}

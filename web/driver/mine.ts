@@ -1,0 +1,36 @@
+import type { ReservationView } from '../../schemas/api/reservations.ts';
+import type { StationView } from '../../schemas/api/stations.ts';
+import type { TransactionView } from '../../schemas/api/transactions.ts';
+import { type PageOf, path } from '../api/client.ts';
+import { useGet } from '../api/hooks.ts';
+import { useMe } from '../auth/me.ts';
+
+/** For what the live feed does not tell a driver: the state of connectors and reservations. */
+export const POLLED = { everyMs: 15_000 };
+
+export const isUnderWay = ({ status }: TransactionView): boolean => status === 'STARTED' || status === 'RUNNING';
+
+// Both name the user, since staff would otherwise get everyone's.
+
+export function useChargesUnderWay(): TransactionView[] {
+  const { data } = useGet<PageOf<TransactionView>>('/transactions', { user_id: useMe().id, limit: 5 });
+  return data?.items.filter(isUnderWay) ?? [];
+}
+
+/** A driver holds one at a time, so only the latest can be open. */
+export function useLatestReservation(): ReservationView | undefined {
+  return useGet<PageOf<ReservationView>>('/reservations', { user_id: useMe().id, limit: 1 }, POLLED).data?.items[0];
+}
+
+export const isOpen = ({ status }: ReservationView): boolean => status === 'PENDING' || status === 'ACTIVE';
+
+type ConnectorKey = Pick<TransactionView, 'charger_id' | 'connector_id'>;
+
+export function isSameConnector(one: ConnectorKey, other: ConnectorKey): boolean {
+  return one.charger_id === other.charger_id && one.connector_id === other.connector_id;
+}
+
+/** The charger's id stands in until it is known. */
+export function useStationName({ station_id, charger_id }: TransactionView): string {
+  return useGet<StationView>(path`/stations/${station_id}`).data?.name ?? charger_id;
+}

@@ -1,0 +1,97 @@
+import { Camera, QrCode } from 'lucide-react';
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
+import type { CodedOutlet } from '../../../schemas/api/places.ts';
+import { api, path } from '../../api/client.ts';
+import { useGo } from '../../routing/address.ts';
+import { Button } from '../../ui/button.tsx';
+import { Card } from '../../ui/card.tsx';
+import { TextField } from '../../ui/fields.tsx';
+import { Form } from '../../ui/form.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { Page } from '../../ui/page.tsx';
+import { watchCamera } from './camera.ts';
+import { codeIn } from './code-in.ts';
+
+function Viewfinder({ onText, onFail }: { onText(text: string): void; onFail(): void }): ReactNode {
+  const video = useRef<HTMLVideoElement>(null);
+  const see = useEffectEvent(onText);
+  const fail = useEffectEvent(onFail);
+  useEffect(() => {
+    const control = new AbortController();
+    if (video.current)
+      watchCamera(video.current, control.signal, (text) => see(text)).catch(() => control.signal.aborted || fail());
+    return () => control.abort();
+  }, []);
+  return (
+    <div className="relative h-72 overflow-hidden rounded-xl bg-black">
+      <video ref={video} muted playsInline aria-label="Camera" className="size-full object-cover" />
+      <div className="absolute inset-0 m-auto size-48 rounded-3xl border-4 border-white/80" />
+    </div>
+  );
+}
+
+function Scanner(): ReactNode {
+  const [isOn, setOn] = useState(false);
+  const [problem, setProblem] = useState('');
+  const go = useGo();
+  function read(text: string): void {
+    const code = codeIn(text);
+    setOn(!code);
+    setProblem(code ? '' : "That is not a connector's code. Look for the sticker beside the plug.");
+    if (code) void go(path`/c/${code}`);
+  }
+  function giveUp(): void {
+    setOn(false);
+    setProblem('The camera is not available. Allow it for this site, or type the code.');
+  }
+  function turnOn(): void {
+    setOn(true);
+    setProblem('');
+  }
+  return (
+    <>
+      {isOn ? (
+        <Viewfinder onText={read} onFail={giveUp} />
+      ) : (
+        <div className="grid h-72 place-content-center justify-items-center gap-6 rounded-xl bg-good-soft">
+          <QrCode className="size-28 text-accent" strokeWidth={1.25} />
+          <Button variant="primary" size="large" icon={Camera} onClick={turnOn}>
+            Open the camera
+          </Button>
+        </div>
+      )}
+      {problem && <Notice tone="warn">{problem}</Notice>}
+    </>
+  );
+}
+
+export default function Scan(): ReactNode {
+  const go = useGo();
+  return (
+    <Page title="Scan to charge" subtitle="Each connector has a sticker with its code.">
+      <Scanner />
+      <Card>
+        <Form
+          submitLabel="Continue"
+          size="large"
+          onSubmit={(values) => {
+            const typed = values.text('code') ?? '';
+            return api.get<CodedOutlet>(path`/connector-codes/${codeIn(typed) ?? typed}`);
+          }}
+          onDone={({ code }) => go(path`/c/${code}`)}
+        >
+          <TextField
+            label="Or type the code"
+            name="code"
+            required
+            pattern=".*\w.*"
+            placeholder="7KQ-2M9-XDA"
+            autoCapitalize="characters"
+            spellCheck={false}
+            className="h-14! text-center font-mono text-xl! uppercase tracking-widest"
+          />
+        </Form>
+      </Card>
+    </Page>
+  );
+}

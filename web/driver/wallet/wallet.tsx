@@ -1,0 +1,96 @@
+import { Wallet as WalletIcon, Zap } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { PaymentOptionsView } from '../../../schemas/api/payments.ts';
+import type { EntryView, WalletView } from '../../../schemas/api/wallets.ts';
+import { path } from '../../api/client.ts';
+import { useGet, usePages } from '../../api/hooks.ts';
+import { useMe } from '../../auth/me.ts';
+import { useFilters } from '../../routing/address.ts';
+import { ButtonLink } from '../../ui/button.tsx';
+import { Card } from '../../ui/card.tsx';
+import { formatDateTime, formatMoney, formatNumber } from '../../ui/format.ts';
+import { Notice } from '../../ui/notice.tsx';
+import { Page } from '../../ui/page.tsx';
+import { Empty, Loaded } from '../../ui/states.tsx';
+import { POLLED } from '../mine.ts';
+import { PagedRows, Row } from '../rows.tsx';
+import { Returned } from './returned.tsx';
+import { TopUpForm } from './top-up.tsx';
+
+const NAMES: Record<EntryView['type'], string> = {
+  TOP_UP: 'Top-up',
+  REFUND: 'Refund of a top-up',
+  CHARGE_DEDUCT: 'Charge',
+  CORRECTION: 'Correction of a bill',
+  ADJUSTMENT: 'Adjustment',
+};
+
+function Balance({ wallet: { balance, credit_limit, unpaid, currency } }: { wallet: WalletView }): ReactNode {
+  return (
+    <>
+      <div className="rounded-2xl bg-accent p-6 text-on-accent">
+        <p>Balance</p>
+        <p className="wrap-anywhere font-semibold text-4xl tabular-nums tracking-tight">
+          {formatMoney(balance, currency)}
+        </p>
+        {Number(credit_limit) > 0 && <p className="mt-1">and {formatMoney(credit_limit, currency)} of credit</p>}
+      </div>
+      {Number(unpaid) > 0 && (
+        <Notice tone="warn" title={`${formatMoney(unpaid, currency)} is unpaid`}>
+          It is paid as soon as you add enough.
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function EntryRow({ entry, currency }: { entry: EntryView; currency: string }): ReactNode {
+  const { type, amount, balance_after, transaction_id, reason, at } = entry;
+  return (
+    <Row
+      to={transaction_id ? path`/charges/${transaction_id}` : undefined}
+      title={NAMES[type]}
+      detail={[formatDateTime(at), reason].filter(Boolean).join(' · ')}
+      aside={
+        <>
+          <span className={`font-semibold ${Number(amount) > 0 ? 'text-good' : ''}`}>
+            {formatNumber(amount, { style: 'currency', currency, signDisplay: 'exceptZero' })}
+          </span>
+          <span className="text-muted text-sm">{formatMoney(balance_after, currency)}</span>
+        </>
+      }
+    />
+  );
+}
+
+export default function Wallet(): ReactNode {
+  const { id, currency } = useMe();
+  const [{ top_up, connector }] = useFilters();
+  const wallet = useGet<WalletView>(path`/users/${id}/wallet`, undefined, POLLED);
+  const options = useGet<PaymentOptionsView>('/payments/options');
+  const entries = usePages<EntryView>(path`/users/${id}/wallet/entries`, undefined, POLLED);
+  const empty = (
+    <Empty icon={WalletIcon} title="Nothing yet">
+      Add money, and each charge is paid from it.
+    </Empty>
+  );
+  return (
+    <Page title="Wallet">
+      {top_up && <Returned topUpId={top_up} />}
+      <Loaded query={wallet}>{(data) => <Balance wallet={data} />}</Loaded>
+      {connector && top_up && (
+        <ButtonLink to={path`/c/${connector}`} size="large" icon={Zap}>
+          Back to the connector
+        </ButtonLink>
+      )}
+      <Card title="Add money">
+        <Loaded query={options}>{(data) => <TopUpForm options={data} />}</Loaded>
+      </Card>
+      <Card title="Activity" isFlush>
+        <PagedRows pages={entries} empty={empty}>
+          {(entry) => <EntryRow key={entry.id} entry={entry} currency={currency} />}
+        </PagedRows>
+      </Card>
+    </Page>
+  );
+}
