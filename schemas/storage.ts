@@ -1,6 +1,6 @@
 /** The table's layout, shared by the code that writes it and the topology that creates it. */
 
-/** Stamped on every item as `v`. Raise it together with a migration. */
+/** Stamped on every item as `v`. Raise it together with a migration in lambdas/aws/migrations.ts. */
 export const FORMAT_VERSION = 1;
 
 /** Keys-only indexes for lists. Each collection says what it files in which. */

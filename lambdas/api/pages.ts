@@ -5,6 +5,10 @@ import type { Core } from '../core/context.ts';
 
 /** A filter that matches little gives a short page and a cursor, rather than reading on without end. */
 const MOST_READS = 10;
+/** A page can reach twice this, escaping can double that, and Lambda's answer ends at 6 MB. */
+const ENOUGH_BYTES = 1_000_000;
+
+const bytesOf = (items: unknown[]): number => Buffer.byteLength(JSON.stringify(items));
 
 export async function toPage<T, View>(
   page: Page<T>,
@@ -24,11 +28,13 @@ export async function listPage<T extends Item>(
   const found: Stored<T>[] = [];
   let next = cursor;
   for (let reads = 0; reads < MOST_READS; reads++) {
-    const page = await table.page(items, { descending: true, ...range }, { limit: limit - found.length, cursor: next });
+    const read = (most: number) => table.page(items, { descending: true, ...range }, { limit: most, cursor: next });
+    let page = await read(limit - found.length);
+    while (page.items.length > 1 && bytesOf(page.items) > ENOUGH_BYTES) page = await read(page.items.length >> 1);
     const verdicts = await mapLimited(page.items, async (item) => matches(item));
     found.push(...page.items.filter((_, index) => verdicts[index]));
     next = page.cursor;
-    if (!next || found.length === limit) break;
+    if (!next || found.length === limit || bytesOf(found) > ENOUGH_BYTES) break;
   }
   return { items: found, cursor: next };
 }

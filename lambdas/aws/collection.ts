@@ -8,6 +8,7 @@ import {
   type ListIndex,
 } from '../../schemas/storage.ts';
 import { shardOf } from './digest.ts';
+import { migrated } from './migrations.ts';
 import { pack, unpack } from './packing.ts';
 import { isNew, isUnchanged, type Key, type Put, type Row, type Write } from './writes.ts';
 
@@ -77,7 +78,7 @@ export function collection<T extends Item & Id, Id>(definition: Definition<T, Id
   }
 
   function fromRow(row: Record<string, unknown>): Stored<T> {
-    const item = Object.fromEntries(Object.entries(row).filter(([name]) => !STORAGE_ATTRIBUTES.has(name)));
+    const item = Object.fromEntries(Object.entries(migrated(row)).filter(([name]) => !STORAGE_ATTRIBUTES.has(name)));
     for (const field of packed) {
       const stored = item[field];
       if (stored instanceof Uint8Array) item[field] = unpack(stored);

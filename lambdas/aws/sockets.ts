@@ -1,8 +1,8 @@
 import {
   ApiGatewayManagementApiClient,
+  ApiGatewayManagementApiServiceException,
   DeleteConnectionCommand,
   GoneException,
-  LimitExceededException,
   PostToConnectionCommand,
 } from '@aws-sdk/client-apigatewaymanagementapi';
 import { backOff } from './conflict.ts';
@@ -10,6 +10,10 @@ import { backOff } from './conflict.ts';
 /** PostToConnection has been seen to hang. */
 const TIMEOUT_MS = 5000;
 const THROTTLED_ATTEMPTS = 5;
+
+/** By status, since the stage's and the account's throttles need not call it LimitExceededException. */
+const isThrottled = (error: unknown): boolean =>
+  error instanceof ApiGatewayManagementApiServiceException && error.$metadata.httpStatusCode === 429;
 
 /** The open WebSockets of one API Gateway stage. */
 export interface Sockets {
@@ -29,7 +33,7 @@ export function socketsAt(endpoint: string): Sockets {
         return 'sent';
       } catch (error) {
         if (error instanceof GoneException) return 'gone';
-        if (!(error instanceof LimitExceededException) || attempt === THROTTLED_ATTEMPTS) throw error;
+        if (!isThrottled(error) || attempt === THROTTLED_ATTEMPTS) throw error;
         await backOff(attempt + 3);
       }
     }

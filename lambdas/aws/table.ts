@@ -15,6 +15,7 @@ import { TIMEOUTS } from './clients.ts';
 import type { Collection, Item, Stored } from './collection.ts';
 import { backOff, Conflict } from './conflict.ts';
 import { type Page, type PageRequest, type Range, toCursor, toQuery } from './query.ts';
+import { resendIfBusy } from './resend.ts';
 import type { Key, Put, Write } from './writes.ts';
 
 type RawRow = Record<string, unknown>;
@@ -130,7 +131,7 @@ export class Table {
   /** All or nothing. Throws Conflict when a condition fails. */
   async write(...writes: Write[]): Promise<void> {
     try {
-      if (writes.length) await this.#send(writes);
+      if (writes.length) await resendIfBusy(() => this.#send(writes));
     } catch (cause) {
       throw isLostRace(cause) ? new Conflict('A write lost a race', { cause }) : cause;
     }
