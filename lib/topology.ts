@@ -1,11 +1,5 @@
-import {
-  type BucketName,
-  DEAD_LETTERS,
-  QUEUES,
-  type QueueName,
-  type SecretName,
-  type Variable,
-} from '../schemas/environment.ts';
+import { DEAD_LETTERS, QUEUES, type QueueName, type SecretName, type Variable } from '../schemas/environment.ts';
+import type { Folder } from '../schemas/files.ts';
 import { DUE_INDEX, indexKeysOf, LIST_INDEXES, UNSTREAMED_TYPES } from '../schemas/storage.ts';
 
 // The one description of Kilowire's resources. The CDK stack and the local cloud are both built from it.
@@ -93,23 +87,18 @@ export interface FunctionSpec {
   /** It counts all dead letters, and takes those of the queues that it sends to. */
   redrives?: true;
   postsTo?: SocketApiName[];
-  buckets?: Partial<Record<BucketName, string[]>>;
+  /** It also closes the sockets that it posts to. */
+  closesSockets?: true;
+  /** The folders of the bucket `files` for each action, also where it only presigns a URL. */
+  files?: Partial<Record<'GetObject' | 'PutObject' | 'DeleteObject' | 'AbortMultipartUpload', Folder[]>>;
+  /** It asks for files that may be missing, which S3 admits only to one who may list the bucket. */
+  findsFiles?: true;
   secrets?: SecretName[];
   /** Beside those that its grants imply. */
   variables?: Variable[];
 }
 
-const READ_AND_WRITE: TableAction[] = [
-  'GetItem',
-  'BatchGetItem',
-  'Query',
-  'PutItem',
-  'UpdateItem',
-  'DeleteItem',
-  'BatchWriteItem',
-  'ConditionCheckItem',
-];
-const KEEP_FILES = ['GetObject', 'PutObject', 'DeleteObject', 'AbortMultipartUpload', 'ListBucket'];
+const READ_AND_WRITE: TableAction[] = ['GetItem', 'BatchGetItem', 'Query', 'PutItem', 'DeleteItem'];
 const WORK_QUEUES = QUEUES.filter((queue) => queue !== 'frames');
 
 /** Each is bundled from `lambdas/handlers/<name>.ts`. */
@@ -131,7 +120,7 @@ const specs = {
     description: 'Stores and answers an OCPP frame',
     memoryMb: 256,
     timeoutS: 28,
-    table: READ_AND_WRITE,
+    table: [...READ_AND_WRITE, 'UpdateItem', 'BatchWriteItem'],
     sendsTo: ['frames'],
     postsTo: ['chargers'],
   },
@@ -139,7 +128,7 @@ const specs = {
     description: 'Stores the frames that were parked while DynamoDB refused them',
     memoryMb: 256,
     timeoutS: 30,
-    table: READ_AND_WRITE,
+    table: [...READ_AND_WRITE, 'BatchWriteItem'],
     consumes: 'frames',
   },
   api: {
@@ -149,8 +138,9 @@ const specs = {
     secrets: ['clerk', 'razorpay', 'stripe'],
     memoryMb: 1024,
     timeoutS: 29,
-    table: READ_AND_WRITE,
-    buckets: { files: KEEP_FILES },
+    table: [...READ_AND_WRITE, 'BatchWriteItem', 'ConditionCheckItem'],
+    files: { GetObject: ['arriving', 'logs', 'exports'], PutObject: ['arriving', 'logs'] },
+    findsFiles: true,
     variables: [
       'OIDC_ISSUER',
       'OIDC_CLIENT_ID',
@@ -166,34 +156,42 @@ const specs = {
     description: "Turns the table's stream into work",
     memoryMb: 256,
     timeoutS: 60,
-    table: READ_AND_WRITE,
+    table: [...READ_AND_WRITE, 'BatchWriteItem'],
     sendsTo: WORK_QUEUES,
     postsTo: ['live'],
+    closesSockets: true,
   },
   billing: {
     description: 'Settles transactions',
     memoryMb: 1024,
     timeoutS: 60,
-    table: READ_AND_WRITE,
+    table: [...READ_AND_WRITE, 'ConditionCheckItem'],
     consumes: 'billing',
   },
   commands: {
     description: 'Sends commands to chargers and closes their sockets',
     memoryMb: 512,
     timeoutS: 30,
-    table: READ_AND_WRITE,
+    table: ['GetItem', 'PutItem', 'DeleteItem'],
     consumes: 'commands',
-    buckets: { files: ['GetObject'] },
+    files: { GetObject: ['images'] },
     variables: ['PUBLIC_URL', 'LINK_SECRET'],
     postsTo: ['chargers'],
+    closesSockets: true,
   },
   jobs: {
     description: 'Does all other work that falls due',
     memoryMb: 1024,
     timeoutS: 900,
-    table: READ_AND_WRITE,
+    table: [...READ_AND_WRITE, 'ConditionCheckItem'],
     consumes: 'jobs',
-    buckets: { files: KEEP_FILES },
+    files: {
+      GetObject: ['arriving', 'images', 'logs', 'exports'],
+      PutObject: ['images', 'exports'],
+      DeleteObject: ['arriving', 'images', 'exports'],
+      AbortMultipartUpload: ['exports'],
+    },
+    findsFiles: true,
     secrets: ['razorpay', 'stripe'],
     variables: ['ALERT_TOPIC_ARN'],
   },
@@ -223,8 +221,9 @@ const specs = {
     description: 'Drives overdue work again and closes stale connections',
     memoryMb: 256,
     timeoutS: 55,
-    table: ['GetItem', 'Query', 'PutItem', 'DeleteItem'],
+    table: READ_AND_WRITE,
     sendsTo: WORK_QUEUES,
+    variables: ['METRICS_NAMESPACE'],
   },
 } satisfies Record<string, FunctionSpec>;
 
@@ -243,7 +242,7 @@ export const functionNames = namesOf(functions);
 
 /** A function's environment, out of the values of all variables. One that has no value is left out. */
 export function environmentOf(name: FunctionName, values: Partial<Record<Variable, string>>): Record<string, string> {
-  const { sendsTo = [], postsTo = [], buckets = {}, secrets = [], variables = [] } = functions[name];
+  const { sendsTo = [], postsTo = [], files, secrets = [], variables = [] } = functions[name];
   const wanted: Variable[] = [
     'TABLE_NAME',
     'CURRENCY',
@@ -251,9 +250,8 @@ export function environmentOf(name: FunctionName, values: Partial<Record<Variabl
     ...sendsTo.map((queue) => `QUEUE_URL_${queue}` as const),
     ...(functions[name].redrives ? DEAD_LETTERS.map((queue) => `DEAD_LETTERS_URL_${queue}` as const) : []),
     ...postsTo.map((api) => socketApis[api].variable),
-    ...namesOf<BucketName>(buckets).map((bucket) => `BUCKET_${bucket}` as const),
     ...secrets.map((secret) => `SECRET_${secret}` as const),
-    ...(buckets.files ? (['PRESIGN_ENDPOINT'] as const) : []),
+    ...(files ? (['BUCKET_files', 'PRESIGN_ENDPOINT'] as const) : []),
     ...variables,
   ];
   return Object.fromEntries(wanted.flatMap((variable) => (values[variable] ? [[variable, values[variable]]] : [])));

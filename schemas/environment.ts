@@ -28,6 +28,7 @@ export type Variable =
   | 'CHARGER_SOCKETS_URL'
   | 'LIVE_SOCKETS_URL'
   | 'ALERT_TOPIC_ARN'
+  | 'METRICS_NAMESPACE'
   | 'WEBHOOKS_ALLOW_LOOPBACK'
   | `SECRET_${SecretName}`
   | `QUEUE_URL_${QueueName}`
@@ -39,4 +40,12 @@ export const EDGE_HEADERS = {
   originSecret: 'x-kilowire-origin',
   chargerPath: 'x-kilowire-path',
   viewerAddress: 'x-kilowire-viewer',
+  viewerProtocol: 'cloudfront-forwarded-proto',
+  /** Only from the distribution that demands a client certificate. */
+  mutualTls: 'x-kilowire-mutual-tls',
+  certificateSubject: 'cloudfront-viewer-cert-subject',
 } as const;
+
+/** In every log line, and the one dimension of the metrics that the sweep publishes. */
+export const SERVICE_NAME = 'kilowire';
+export type AgeMetric = 'UnbilledAge' | 'OverdueWorkAge';

@@ -6,7 +6,9 @@ export const FOLDERS = {
   /** Verified copies, for which no PUT is ever signed. */
   images: 'images',
   logs: 'logs',
+  exports: 'exports',
 } as const;
+export type Folder = keyof typeof FOLDERS;
 
 /** The first segment of a short link's path. */
 export const LINK_PATHS = { download: 'fw', upload: 'up' } as const;

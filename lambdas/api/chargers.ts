@@ -7,7 +7,7 @@ import {
 } from '../../schemas/api/chargers.ts';
 import { IdParams, pageOf } from '../../schemas/api/common.ts';
 import type { Charger } from '../../schemas/items/charger.ts';
-import { chargers, getCharger } from '../core/chargers/chargers.ts';
+import { chargers, getCharger, securityProfileOf } from '../core/chargers/chargers.ts';
 import { connectorsOf } from '../core/chargers/connectors.ts';
 import { chargerLists, editCharger, removeCharger } from '../core/chargers/manage.ts';
 import { generatePassword, hashPassword } from '../core/chargers/passwords.ts';
@@ -35,6 +35,7 @@ export async function toChargerView(core: Core, charger: Charger): Promise<Charg
     firmware_version: charger.firmwareVersion ?? null,
     heartbeat_interval_s: charger.heartbeatIntervalS,
     command_timeout_s: charger.commandTimeoutS,
+    security_profile: securityProfileOf(charger),
     disabled: charger.disabled ?? false,
     connection: state,
     protocol: connection?.protocol ?? null,
@@ -77,6 +78,7 @@ export const chargerRoutes = [
         serialNumber: body.serial_number,
         heartbeatIntervalS: body.heartbeat_interval_s,
         commandTimeoutS: body.command_timeout_s,
+        securityProfile: body.security_profile,
         password,
       });
       return { ...(await toChargerView(core, charger)), password: body.password ? undefined : password };
@@ -124,6 +126,7 @@ export const chargerRoutes = [
         passwordHash: body.password && hashPassword(body.password),
         heartbeatIntervalS: body.heartbeat_interval_s,
         commandTimeoutS: body.command_timeout_s,
+        securityProfile: body.security_profile,
         disabled: body.disabled,
       });
       return toChargerView(core, charger);

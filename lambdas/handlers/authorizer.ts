@@ -1,5 +1,6 @@
 import type { APIGatewayAuthorizerResult, APIGatewayRequestAuthorizerEvent } from 'aws-lambda';
 import { cameThroughEdge, lowerCased } from '../aws/edge.ts';
+import { log } from '../aws/log.ts';
 import { admit, readHandshake } from '../ocpp/handshake.ts';
 import { core } from './wiring/core.ts';
 import type { AuthorizerContext } from './wiring/socket-event.ts';
@@ -16,7 +17,11 @@ function decision(
 export async function handler(event: APIGatewayRequestAuthorizerEvent): Promise<APIGatewayAuthorizerResult> {
   const headers = lowerCased(event.headers);
   if (!cameThroughEdge(headers)) return decision('Deny', event.methodArn);
-  const admission = await admit(core, headers);
+  const admission = await admit(core, headers).catch((error) => {
+    // Lambda counts each refusal below as an error too, so the alarm goes by this line.
+    log.error('A handshake could not be checked', { chargerId: readHandshake(headers).ids[0], error });
+    throw error;
+  });
   if ('charger' in admission) {
     const { charger } = admission;
     const { protocol } = readHandshake(headers);

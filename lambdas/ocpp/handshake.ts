@@ -1,14 +1,16 @@
 import { EDGE_HEADERS } from '../../schemas/environment.ts';
+import type { Charger } from '../../schemas/items/charger.ts';
 import type { Refusal } from '../../schemas/items/connection.ts';
 import type { Deviation } from '../../schemas/items/journal.ts';
 import { isProtocol, type Protocol } from '../../schemas/ocpp/protocol.ts';
 import type { Headers } from '../aws/edge.ts';
-import { chargers } from '../core/chargers/chargers.ts';
+import { chargers, securityProfileOf } from '../core/chargers/chargers.ts';
 import { registrationOf } from '../core/chargers/registration.ts';
 import { signIn } from '../core/chargers/rotation.ts';
 import { recordRefusal } from '../core/connections/refusals.ts';
 import type { Core, Sender } from '../core/context.ts';
 import { stations } from '../core/stations/stations.ts';
+import { commonNameIn, type Transport, transportOf } from './transport.ts';
 
 export interface Handshake {
   /** The ids that the path may mean, the likeliest first. */
@@ -61,6 +63,29 @@ function passwordIn(credentials: Buffer, ids: string[]): Buffer | undefined {
   return prefix && credentials.subarray(prefix.length);
 }
 
+type Fault = [reason: Refusal['reason'], detail: string];
+
+/** A profile is a minimum, so that a charger can move up before an operator demands it. */
+async function faultInProof(
+  core: Core,
+  charger: Charger,
+  { ids, credentials }: Handshake,
+  { isPlain, subject }: Transport,
+): Promise<Fault | undefined> {
+  if (subject !== undefined)
+    return commonNameIn(subject) === charger.id
+      ? undefined
+      : ['wrong-certificate', `The certificate is for ${subject}`];
+  const profile = securityProfileOf(charger);
+  if (profile === 0) return undefined;
+  if (profile === 3) return ['missing-certificate', 'Security profile 3 needs a client certificate'];
+  if (profile === 2 && isPlain) return ['unencrypted', 'It came over ws://, and security profile 2 needs wss://'];
+  if (!credentials) return ['missing-password', 'The charger sent no HTTP Basic credentials'];
+  const password = passwordIn(credentials, ids);
+  if (!password) return ['wrong-password', "The Basic user name is not the charger's id"];
+  return (await signIn(core, charger, password)) ? undefined : ['wrong-password', 'The password does not match'];
+}
+
 export type Admission = { charger: Omit<Sender, 'protocol'> } | { refused: Refusal['reason'] };
 
 export async function refuse(
@@ -73,7 +98,8 @@ export async function refuse(
 }
 
 export async function admit(core: Core, headers: Headers): Promise<Admission> {
-  const { ids, credentials } = readHandshake(headers);
+  const handshake = readHandshake(headers);
+  const { ids } = handshake;
   const [charger] = await core.table.getMany(
     chargers,
     ids.map((id) => ({ id })),
@@ -82,10 +108,8 @@ export async function admit(core: Core, headers: Headers): Promise<Admission> {
   const turnAway = (reason: Refusal['reason'], detail: string) => refuse(core, headers, { chargerId, reason, detail });
   if (!charger) return turnAway('unknown-charger', 'No charger with this id is registered; ids are case-sensitive');
   if (charger.disabled) return turnAway('disabled', 'An operator has disabled this charger');
-  if (!credentials) return turnAway('missing-password', 'The charger sent no HTTP Basic credentials');
-  const password = passwordIn(credentials, ids);
-  if (!password) return turnAway('wrong-password', "The Basic user name is not the charger's id");
-  if (!(await signIn(core, charger, password))) return turnAway('wrong-password', 'The password does not match');
+  const fault = await faultInProof(core, charger, handshake, transportOf(headers));
+  if (fault) return turnAway(...fault);
 
   const { id, stationId, heartbeatIntervalS } = charger;
   const station = await core.table.get(stations, { id: stationId });

@@ -17,7 +17,7 @@ import { Database } from './dynamodb/database.ts';
 import { TABLE_NAME } from './dynamodb/draft.ts';
 import { SCHEDULED_EVENT, startEventSources } from './event-sources.ts';
 import { fileMounts } from './gateway/files.ts';
-import { attachGateway } from './gateway/gateway.ts';
+import { attachGateway, type GatewayOptions } from './gateway/gateway.ts';
 import { webMount } from './gateway/web.ts';
 import { close, listen } from './http.ts';
 import { LocalIssuer } from './issuer/issuer.ts';
@@ -29,7 +29,7 @@ import { pretendProviders } from './payments/providers.ts';
 import { Queues } from './queues.ts';
 import { type SecretValues, secretVariablesOf, serveSecrets } from './secrets.ts';
 
-export interface CloudOptions extends MapProps {
+export interface CloudOptions extends MapProps, Pick<GatewayOptions, 'certificateSubjectOf'> {
   dataFolder: string;
   /** Of the gateway; the emulators always take free ports on loopback. 127.0.0.1 by default. */
   host?: string;
@@ -70,7 +70,7 @@ async function assemble(
   undo: Undo,
   isStopping: () => boolean,
 ): Promise<Omit<LocalCloud, 'stop'>> {
-  const { dataFolder, host = LOOPBACK, preload, onLog } = options;
+  const { dataFolder, host = LOOPBACK, preload, certificateSubjectOf, onLog } = options;
   const onError = (error: unknown) => {
     if (!isStopping())
       onLog(JSON.stringify({ level: 'ERROR', message: error instanceof Error ? error.stack : String(error) }));
@@ -117,7 +117,7 @@ async function assemble(
   });
   const web = webMount(`http://${address}`, options);
   const mounts = [issuer, payments.mount, ...fileMounts(buckets, functions[httpApi.handler]), web];
-  const gateway = attachGateway(server, { functions, originSecret, mounts, onError });
+  const gateway = attachGateway(server, { functions, originSecret, mounts, certificateSubjectOf, onError });
   aws.services.set('dynamodb', (call) => database.serve(call));
   aws.services.set('sqs', (call) => queues.serve(call));
   aws.services.set('secretsmanager', serveSecrets(secrets));

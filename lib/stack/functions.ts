@@ -1,51 +1,53 @@
-import { Duration } from 'aws-cdk-lib';
-import type { WebSocketStage } from 'aws-cdk-lib/aws-apigatewayv2';
+import { Duration, RemovalPolicy } from 'aws-cdk-lib';
 import * as events from 'aws-cdk-lib/aws-events';
 import { LambdaFunction } from 'aws-cdk-lib/aws-events-targets';
-import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
+import { Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import * as lambda from 'aws-cdk-lib/aws-lambda';
 import { DynamoEventSource, SqsDlq, SqsEventSource } from 'aws-cdk-lib/aws-lambda-event-sources';
 import * as logs from 'aws-cdk-lib/aws-logs';
 import type { Construct } from 'constructs';
-import { type BucketName, DEAD_LETTERS, type DeadLetterName, type Variable } from '../../schemas/environment.ts';
+import { BUCKETS, DEAD_LETTERS, QUEUES, SECRETS, type Variable } from '../../schemas/environment.ts';
 import { bundleFolderOf } from '../paths.ts';
 import * as topology from '../topology.ts';
-import type { Storage } from './storage.ts';
+import { acknowledge } from './acknowledge.ts';
+import { grant, type Resources } from './grants.ts';
 
 export type Functions = Record<topology.FunctionName, lambda.Function>;
+export type Variables = Partial<Record<Variable, string>>;
 
-interface Surroundings extends Storage {
-  stages: Record<topology.SocketApiName, WebSocketStage>;
-  variables: Partial<Record<Variable, string>>;
+interface Surroundings extends Resources {
+  /** Beside those that name the resources. */
+  variables: Variables;
+  logRetention: logs.RetentionDays;
 }
 
-function grant(
-  handler: lambda.Function,
-  spec: topology.FunctionSpec,
-  { table, queues, deadLetters, buckets, stages }: Surroundings,
-): void {
-  const allow = (service: string, actions: string[], resources: string[]) =>
-    handler.addToRolePolicy(
-      new PolicyStatement({ actions: actions.map((action) => `${service}:${action}`), resources }),
-    );
-  allow('dynamodb', spec.table, [
-    table.tableArn,
-    ...topology.table.indexes.map(({ name }) => `${table.tableArn}/index/${name}`),
+function variablesOf({ table, queues, deadLetters, buckets, stages, alertTopic, secrets = {} }: Resources): Variables {
+  return Object.fromEntries([
+    ['TABLE_NAME', table.tableName],
+    ['ALERT_TOPIC_ARN', alertTopic.topicArn],
+    ...topology.namesOf(stages).map((name) => [topology.socketApis[name].variable, stages[name].callbackUrl]),
+    ...QUEUES.map((name) => [`QUEUE_URL_${name}`, queues[name].queueUrl]),
+    ...DEAD_LETTERS.map((name) => [`DEAD_LETTERS_URL_${name}`, deadLetters[name].queueUrl]),
+    ...BUCKETS.map((name) => [`BUCKET_${name}`, buckets[name].bucketName]),
+    // Secrets Manager can mistake a partial ARN whose name ends like a random suffix.
+    ...SECRETS.map((name) => [`SECRET_${name}`, secrets[name]?.secretFullArn ?? secrets[name]?.secretName]),
   ]);
-  for (const queue of spec.sendsTo ?? []) allow('sqs', ['SendMessage'], [queues[queue].queueArn]);
-  if (spec.redrives) {
-    const arnsOf = (names: readonly DeadLetterName[]) => names.map((name) => deadLetters[name].queueArn);
-    allow('sqs', ['GetQueueAttributes'], arnsOf(DEAD_LETTERS));
-    allow('sqs', ['ReceiveMessage', 'DeleteMessage'], arnsOf(spec.sendsTo ?? []));
-  }
-  for (const api of spec.postsTo ?? []) stages[api].grantManagementApiAccess(handler);
-  for (const name of topology.namesOf<BucketName>(spec.buckets ?? {})) {
-    allow('s3', spec.buckets?.[name] ?? [], [buckets[name].bucketArn, buckets[name].arnForObjects('*')]);
-  }
 }
 
+export function createLogGroup(scope: Construct, name: string, retention: logs.RetentionDays): logs.LogGroup {
+  return new logs.LogGroup(scope, `Logs-${name}`, { retention, removalPolicy: RemovalPolicy.DESTROY });
+}
+
+/** No concurrency is reserved: a new account has too little, and the deployment would fail. */
 function createFunction(scope: Construct, name: topology.FunctionName, surroundings: Surroundings): lambda.Function {
   const spec = topology.functions[name];
+  const logGroup = createLogGroup(scope, name, surroundings.logRetention);
+  // Its own, as the default role may write to every log group of the account.
+  const role = new Role(scope, `Role-${name}`, { assumedBy: new ServicePrincipal('lambda.amazonaws.com') });
+  logGroup.grantWrite(role);
+  grant(role, spec, surroundings);
+  if (spec.postsTo || spec.files)
+    acknowledge(role, { IAM5: "Each wildcard stands for one stage's connections, or the objects in one folder" });
   const handler = new lambda.Function(scope, `Function-${name}`, {
     description: spec.description,
     runtime: lambda.Runtime.NODEJS_24_X,
@@ -54,13 +56,14 @@ function createFunction(scope: Construct, name: topology.FunctionName, surroundi
     handler: 'index.handler',
     memorySize: spec.memoryMb,
     timeout: Duration.seconds(spec.timeoutS),
-    environment: topology.environmentOf(name, surroundings.variables),
     // Lambda's own lines for each invocation would add a twentieth to a charger's cost.
     loggingFormat: lambda.LoggingFormat.JSON,
     systemLogLevelV2: lambda.SystemLogLevel.WARN,
-    logGroup: new logs.LogGroup(scope, `Logs-${name}`, { retention: logs.RetentionDays.ONE_MONTH }),
+    environment: topology.environmentOf(name, { ...variablesOf(surroundings), ...surroundings.variables }),
+    role,
+    logGroup,
   });
-  grant(handler, spec, surroundings);
+  acknowledge(handler, { L1: 'Node 24 is supported, and pinned so that an update of CDK never changes the runtime' });
   if (spec.consumes)
     handler.addEventSource(new SqsEventSource(surroundings.queues[spec.consumes], { reportBatchItemFailures: true }));
   return handler;

@@ -1,78 +1,106 @@
-import { CfnOutput } from 'aws-cdk-lib';
-import { Secret } from 'aws-cdk-lib/aws-secretsmanager';
+import { CfnOutput, Stack, Tags } from 'aws-cdk-lib';
+import type { Distribution } from 'aws-cdk-lib/aws-cloudfront';
+import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
+import { RetentionDays } from 'aws-cdk-lib/aws-logs';
+import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import { Construct } from 'constructs';
-import { BUCKETS, DEAD_LETTERS, QUEUES } from '../../schemas/environment.ts';
-import * as topology from '../topology.ts';
-import { createAlertTopic, grantAlertTopic } from './alerts.ts';
+import { httpApi, socketApis } from '../topology.ts';
+import { createAlarms } from './alarms.ts';
+import { createAlertTopic } from './alerts.ts';
 import { addRoutes, createApis } from './apis.ts';
-import { apiOriginOf, createDistribution } from './distribution.ts';
+import { createDashboard } from './dashboard.ts';
+import { apiBehaviors, createDistribution } from './distribution.ts';
+import { passTo } from './edge.ts';
 import { addShortLinks } from './files.ts';
 import { createFunctions } from './functions.ts';
-import { grantSecrets, type Secrets } from './secrets.ts';
-import { createSignIn, type SignInProps } from './sign-in.ts';
+import { createMutualTls } from './mutual-tls.ts';
+import { checkProps, type DomainProps, type KilowireProps } from './props.ts';
+import { generateSecret } from './secrets.ts';
+import { createSignIn } from './sign-in.ts';
 import { createStorage } from './storage.ts';
-import { createWeb, type WebProps } from './web.ts';
+import { createWeb } from './web.ts';
 
-export interface KilowireProps extends SignInProps {
-  /** The web app's map tiles, OpenStreetMap's by default, and the origins that it may call. */
-  web?: WebProps;
-  /** How long the journal keeps a frame. For ever by default. */
-  journalRetentionDays?: number;
-  /** ISO 4217. INR by default. */
-  currency?: string;
-  /** Gets each alert by email. */
-  alertEmail?: string;
-  /** Secrets that you keep: `razorpay` and `stripe` switch on top-ups, and `clerk` its webhook. */
-  secrets?: Secrets;
-}
+export type { KilowireProps };
+
+const hostOf = (distribution: Distribution, domain?: DomainProps): string =>
+  domain?.name ?? distribution.distributionDomainName;
+
+const chargerUrlAt = (host: string): string => `wss://${host}/${socketApis.chargers.path}`;
 
 /** A whole charging station management system. */
 export class Kilowire extends Construct {
-  constructor(
-    scope: Construct,
-    id: string,
-    { currency = 'INR', alertEmail, secrets = {}, journalRetentionDays, web, ...signIn }: KilowireProps = {},
-  ) {
-    super(scope, id);
-    if (journalRetentionDays !== undefined && !(journalRetentionDays >= 1))
-      throw new Error('journalRetentionDays must be a number, at least 1');
-    const storage = createStorage(this);
-    const apis = createApis(this);
-    // The template holds only a reference, which CloudFormation resolves.
-    const originSecret = new Secret(this, 'OriginSecret', {
-      generateSecretString: { excludePunctuation: true },
-    }).secretValue.unsafeUnwrap();
-    const webApp = createWeb(this, { ...web, issuerUrl: signIn.issuer?.url, uploads: storage.buckets.files });
-    const distribution = createDistribution(this, apis, originSecret, webApp);
-    const host = distribution.distributionDomainName;
-    const apiOrigin = apiOriginOf(this, apis.http.apiId, originSecret);
-    const alertTopic = createAlertTopic(this, alertEmail);
-    const variables = {
-      ALERT_TOPIC_ARN: alertTopic.topicArn,
-      TABLE_NAME: storage.table.tableName,
-      CURRENCY: currency,
-      PUBLIC_URL: `https://${host}`,
-      ORIGIN_SECRET: originSecret,
-      LINK_SECRET: addShortLinks(this, { distribution, bucket: storage.buckets.files, apiOrigin }),
-      JOURNAL_RETENTION_DAYS: journalRetentionDays?.toString(),
-      ...createSignIn(this, `https://${host}`, signIn),
-      ...Object.fromEntries([
-        ...topology
-          .namesOf(apis.stages)
-          .map((name) => [topology.socketApis[name].variable, apis.stages[name].callbackUrl]),
-        ...QUEUES.map((name) => [`QUEUE_URL_${name}`, storage.queues[name].queueUrl]),
-        ...DEAD_LETTERS.map((name) => [`DEAD_LETTERS_URL_${name}`, storage.deadLetters[name].queueUrl]),
-        ...BUCKETS.map((name) => [`BUCKET_${name}`, storage.buckets[name].bucketName]),
-      ]),
-    };
-    const functions = createFunctions(this, { ...storage, stages: apis.stages, variables });
-    grantSecrets(functions, secrets);
-    grantAlertTopic(functions, alertTopic);
-    addRoutes(apis, functions);
+  /** A charger appends its id. */
+  readonly chargerUrl: string;
+  readonly apiUrl: string;
+  readonly consoleUrl: string;
+  /** What the domain's DNS record must point to. */
+  readonly distribution: Distribution;
+  /** The same for security profile 3, if that is on. */
+  readonly mutualTlsDistribution?: Distribution;
+  readonly table: ITable;
+  /** Alerts and alarms. */
+  readonly alertTopic: ITopic;
 
-    new CfnOutput(this, 'ChargerUrl', { value: `wss://${host}/${topology.socketApis.chargers.path}` });
-    new CfnOutput(this, 'AlertTopicArn', { value: alertTopic.topicArn });
-    new CfnOutput(this, 'WebUrl', { value: `https://${host}/` });
-    new CfnOutput(this, 'ApiUrl', { value: `https://${host}/${topology.httpApi.path}` });
+  constructor(scope: Construct, id: string, props: KilowireProps = {}) {
+    super(scope, id);
+    checkProps(props);
+    const { stage, domain, mutualTls, secrets, logRetentionDays: logRetention = RetentionDays.ONE_MONTH } = props;
+    if (stage) Tags.of(this).add('kilowire:stage', stage);
+
+    const storage = createStorage(this, props.restoredTableStream);
+    const bucket = storage.buckets.files;
+    const apis = createApis(this, props.framesPerSecond);
+    const originSecret = generateSecret(this, 'OriginSecret', 'Proves that a request came through CloudFront');
+    const distribution = createDistribution(this, 'Distribution', domain, {
+      defaultBehavior: createWeb(this, { ...props.web, issuerUrl: props.issuer?.url, uploads: bucket, logRetention }),
+      additionalBehaviors: apiBehaviors(this, apis, originSecret),
+    });
+    const host = hostOf(distribution, domain);
+    const publicUrl = `https://${host}`;
+    const api = passTo(this, apis.http.apiId, originSecret);
+    const alertTopic = createAlertTopic(this, props.alertEmail);
+    const namespace = `Kilowire/${Stack.of(this).stackName}/${id.replace(/[^\w.-]/g, '')}`;
+    const variables = {
+      CURRENCY: props.currency ?? 'INR',
+      PUBLIC_URL: publicUrl,
+      ORIGIN_SECRET: originSecret,
+      LINK_SECRET: addShortLinks(this, { distribution, bucket, api }),
+      JOURNAL_RETENTION_DAYS: props.journalRetentionDays?.toString(),
+      METRICS_NAMESPACE: namespace,
+      ...createSignIn(this, publicUrl, props),
+    };
+    const resources = { ...storage, stages: apis.stages, alertTopic, secrets };
+    const functions = createFunctions(this, { ...resources, variables, logRetention });
+    addRoutes(apis, functions);
+    const watched = { ...resources, functions, namespace };
+    const dashboard = createDashboard(this, watched, createAlarms(this, watched));
+    const mutual = mutualTls && createMutualTls(this, mutualTls, apis, originSecret);
+
+    this.chargerUrl = chargerUrlAt(host);
+    this.apiUrl = `${publicUrl}/${httpApi.path}`;
+    this.consoleUrl = `${publicUrl}/`;
+    this.distribution = distribution;
+    this.mutualTlsDistribution = mutual;
+    this.table = storage.table;
+    this.alertTopic = alertTopic;
+    this.#output({
+      ChargerUrl: this.chargerUrl,
+      ApiUrl: this.apiUrl,
+      ConsoleUrl: this.consoleUrl,
+      DnsTarget: domain && distribution.distributionDomainName,
+      MutualTlsChargerUrl: mutual && chargerUrlAt(hostOf(mutual, mutualTls.domain)),
+      MutualTlsDnsTarget: mutualTls?.domain && mutual?.distributionDomainName,
+      TableName: storage.table.tableName,
+      AlertTopicArn: alertTopic.topicArn,
+      DashboardName: dashboard.dashboardName,
+    });
+  }
+
+  /** Under plain names for scripts to read; a construct with another id puts that in front. */
+  #output(values: Record<string, string | undefined>): void {
+    const prefix = this.node.id === 'Kilowire' ? '' : this.node.id.replace(/[^a-z\d]/gi, '');
+    for (const [name, value] of Object.entries(values)) {
+      if (value) new CfnOutput(this, name, { key: prefix + name, value });
+    }
   }
 }

@@ -1,24 +1,11 @@
-import { Annotations, Duration, Fn, RemovalPolicy, Stack } from 'aws-cdk-lib';
+import { Annotations, Duration, RemovalPolicy } from 'aws-cdk-lib';
 import * as cognito from 'aws-cdk-lib/aws-cognito';
 import type { Construct } from 'constructs';
 import type { Variable } from '../../schemas/environment.ts';
 import { CALLBACK_PATH } from '../../schemas/sign-in.ts';
-
-export interface IssuerProps {
-  /** Exactly as in its tokens' `iss`. */
-  url: string;
-  /** The web app's public client, for the authorisation-code flow with PKCE. */
-  clientId?: string;
-  /** Further values to accept as `aud`, `client_id` or `azp`. For Clerk, the origins of your apps. */
-  audiences?: string[];
-}
-
-export interface SignInProps {
-  /** Whoever first signs in with this email, verified, becomes an admin. */
-  firstAdmin?: string;
-  /** Clerk or another OpenID Connect issuer, in place of the Cognito pool. */
-  issuer?: IssuerProps;
-}
+import { acknowledge } from './acknowledge.ts';
+import { globalNameOf } from './names.ts';
+import type { IssuerProps, KilowireProps } from './props.ts';
 
 function createPool(scope: Construct, publicUrl: string): IssuerProps {
   const pool = new cognito.UserPool(scope, 'UserPool', {
@@ -37,11 +24,14 @@ function createPool(scope: Construct, publicUrl: string): IssuerProps {
     },
     mfa: cognito.Mfa.OPTIONAL,
     mfaSecondFactor: { otp: true, sms: false },
+    deletionProtection: true,
     removalPolicy: RemovalPolicy.RETAIN,
   });
-  // A prefix must be unique in its region, and a stack's id ends in a UUID.
-  const domainPrefix = `kilowire-${Fn.select(2, Fn.split('/', Stack.of(scope).stackId))}`;
-  pool.addDomain('Domain', { cognitoDomain: { domainPrefix } });
+  acknowledge(pool, {
+    COG2: 'Drivers sign up to this pool too, so a second factor is offered and not demanded',
+    COG8: 'The Plus plan is priced for each active user, which would outweigh the rest of the system',
+  });
+  pool.addDomain('Domain', { cognitoDomain: { domainPrefix: globalNameOf(scope, 'sign-in') } });
   const client = pool.addClient('WebApp', {
     generateSecret: false,
     preventUserExistenceErrors: true,
@@ -61,12 +51,8 @@ function createPool(scope: Construct, publicUrl: string): IssuerProps {
 export function createSignIn(
   scope: Construct,
   publicUrl: string,
-  { firstAdmin, issuer }: SignInProps,
+  { firstAdmin, issuer }: KilowireProps,
 ): Partial<Record<Variable, string>> {
-  if (issuer && !issuer.url.startsWith('https://')) throw new Error(`The issuer ${issuer.url} must be an https URL`);
-  if (issuer && !issuer.clientId && !issuer.audiences?.length)
-    throw new Error('An issuer needs a clientId or audiences');
-  if (firstAdmin && !/^\S+@\S+$/.test(firstAdmin)) throw new Error(`firstAdmin must be an email, not ${firstAdmin}`);
   if (!firstAdmin) Annotations.of(scope).addInfo('Nobody becomes an admin until you deploy with -c firstAdmin=EMAIL');
   const { url, clientId, audiences = [] } = issuer ?? createPool(scope, publicUrl);
   return {
@@ -74,17 +60,5 @@ export function createSignIn(
     OIDC_CLIENT_ID: clientId,
     OIDC_AUDIENCES: [...(clientId ? [clientId] : []), ...audiences].join(' '),
     FIRST_ADMIN: firstAdmin,
-  };
-}
-
-/** From the context values `firstAdmin`, `issuer`, `issuerClientId` and `issuerAudiences` (separated by commas). */
-export function signInFromContext({ node }: Construct): SignInProps {
-  const url: string | undefined = node.tryGetContext('issuer');
-  const audiences = String(node.tryGetContext('issuerAudiences') ?? '')
-    .split(/[\s,]+/)
-    .filter(Boolean);
-  return {
-    firstAdmin: node.tryGetContext('firstAdmin'),
-    issuer: url ? { url, clientId: node.tryGetContext('issuerClientId'), audiences } : undefined,
   };
 }

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { SecurityProfile } from '../items/charger.ts';
 import { PROTOCOLS } from '../ocpp/protocol.ts';
 import { Id, Name, PeriodQuery, SearchQuery, Time, YesOrNo } from './common.ts';
 
@@ -15,6 +16,9 @@ export const NewCharger = z.strictObject({
   model: Name.optional(),
   serial_number: Name.optional(),
   password: z.string().min(8).max(128).optional().describe('Generated if left out.'),
+  security_profile: SecurityProfile.optional().describe(
+    'The least it must show: 0 nothing, 1 its password, 2 its password over TLS (the default), 3 a client certificate.',
+  ),
   heartbeat_interval_s: z
     .int()
     .min(1)
@@ -31,6 +35,7 @@ export const ChargerChange = z
     model: Name.nullable(),
     serial_number: Name.nullable(),
     password: NewCharger.shape.password.describe('Replaces ours without telling the charger, and closes its socket.'),
+    security_profile: NewCharger.shape.security_profile.describe('Raising it closes its socket.'),
     heartbeat_interval_s: NewCharger.shape.heartbeat_interval_s.describe('The charger learns it at its next boot.'),
     command_timeout_s: NewCharger.shape.command_timeout_s,
     disabled: z.boolean().describe('Closes its socket and refuses new ones.'),
@@ -84,6 +89,7 @@ export const ChargerView = z
     firmware_version: z.string().nullable(),
     heartbeat_interval_s: z.int(),
     command_timeout_s: z.int(),
+    security_profile: SecurityProfile,
     disabled: z.boolean(),
     connection: ConnectionState,
     protocol: z.enum(PROTOCOLS).nullable().describe('Of the latest connection.'),

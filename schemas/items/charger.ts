@@ -4,6 +4,9 @@ import { Instant } from '../values.ts';
 export const Registration = z.enum(['Accepted', 'Pending', 'Rejected']);
 export type Registration = z.infer<typeof Registration>;
 
+/** The least that a charger must show: 0 nothing, 1 its password, 2 that over TLS, 3 a client certificate. */
+export const SecurityProfile = z.int().min(0).max(3);
+
 export const OfferedPassword = z.object({ hash: z.string(), commandId: z.string() });
 export type OfferedPassword = z.infer<typeof OfferedPassword>;
 
@@ -14,6 +17,8 @@ export const Charger = z.object({
   passwordHash: z.string(),
   /** Sent to it over OCPP, oldest first, and valid beside the old password until it signs in with one. */
   offeredPasswords: z.array(OfferedPassword).optional(),
+  /** 2 if missing. */
+  securityProfile: SecurityProfile.optional(),
   /** Accepted if missing. */
   registration: Registration.optional(),
   /** The answer to its last boot. */

@@ -35,6 +35,9 @@ export const REFUSAL_REASONS = [
   'unknown-charger',
   'missing-password',
   'wrong-password',
+  'unencrypted',
+  'missing-certificate',
+  'wrong-certificate',
   'unsupported-protocol',
   'disabled',
 ] as const;

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect } from 'vitest';
 import { startLocalCloud } from '../../lib/local/cloud.ts';
+import { RECORDING, recordCall } from './aws-needs.ts';
 import { Client } from './client.ts';
 import { installMovedClock } from './moved-clock.mjs';
 
@@ -15,13 +16,18 @@ export class System extends Client {
   #clock = new SharedArrayBuffer(8);
   #restoreClock;
 
-  async start(options = {}) {
+  async start({ intercept, ...options } = {}) {
+    const preload = new URL(`observed-function.mjs?folder=${encodeURIComponent(RECORDING)}`, import.meta.url);
     this.#restoreClock = installMovedClock(this.#clock);
     this.dataFolder ??= mkdtempSync(join(tmpdir(), 'kilowire-'));
     this.cloud = await startLocalCloud({
       dataFolder: this.dataFolder,
-      preload: { url: new URL('moved-clock.mjs', import.meta.url).href, data: this.#clock },
-      intercept: (call, proceed) => (this.intercept ? this.intercept(call, proceed) : proceed()),
+      preload: { url: preload.href, data: this.#clock },
+      intercept: (call, proceed) => {
+        recordCall(call);
+        const intercepts = intercept ?? this.intercept;
+        return intercepts ? intercepts(call, proceed) : proceed();
+      },
       onLog: (line) => this.logs.push(line),
       ...options,
     });

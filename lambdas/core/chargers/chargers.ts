@@ -38,3 +38,5 @@ export function recordBoot(inbound: Inbound, identity: Identity): Promise<Charge
     bootStatus: charger.registration ?? 'Accepted',
   }));
 }
+
+export const securityProfileOf = (charger: Charger): number => charger.securityProfile ?? 2;

@@ -12,7 +12,7 @@ import { type Patch, patched } from '../patch.ts';
 import { recount } from '../roll-ups/charger-tallies.ts';
 import { namedStation } from '../stations/stations.ts';
 import { rosters } from '../transactions/roster.ts';
-import { changeCharger, chargers, getCharger } from './chargers.ts';
+import { changeCharger, chargers, getCharger, securityProfileOf } from './chargers.ts';
 
 export const chargerLists = {
   all: (): Range => ({ index: 'list1', partition: 'chargers' }),
@@ -23,6 +23,7 @@ export const chargerLists = {
 function reasonToDisconnect(before: Charger, after: Charger): string | undefined {
   if (after.disabled) return 'Disabled by an operator';
   if (after.passwordHash !== before.passwordHash) return 'Its password was replaced';
+  if (securityProfileOf(after) > securityProfileOf(before)) return 'Its security profile was raised';
   return after.stationId === before.stationId ? undefined : 'Moved to another station';
 }
 

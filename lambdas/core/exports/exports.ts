@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { FOLDERS } from '../../../schemas/files.ts';
 import type { Export, Selection } from '../../../schemas/items/export.ts';
 import { mapLimited } from '../../aws/batches.ts';
 import { deleteObject, getObject, putObject, putStream } from '../../aws/bucket.ts';
@@ -25,7 +26,7 @@ export const csvExports = collection<Export, { id: string }>({
   key: ({ id }) => ({ pk: `export#${id}`, sk: 'export' }),
 });
 
-export const objectKeyOf = ({ id }: Export, name = 'whole'): string => `exports/${id}/${name}.csv`;
+export const objectKeyOf = ({ id }: Export, name = 'whole'): string => `${FOLDERS.exports}/${id}/${name}.csv`;
 
 interface Part {
   text: string;

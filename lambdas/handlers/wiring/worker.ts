@@ -8,5 +8,9 @@ export function worker<Context extends Core>(
   context: Context,
   drivers: Driver<Context>[],
 ): ReturnType<typeof queueConsumer> {
-  return queueConsumer<Key>((key) => driveIfDue(context, drivers, key));
+  return queueConsumer<Key>((key) =>
+    driveIfDue(context, drivers, key).catch((cause) => {
+      throw new Error(`The work on ${key.pk} ${key.sk} failed`, { cause });
+    }),
+  );
 }

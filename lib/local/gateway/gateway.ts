@@ -1,5 +1,6 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
+import { EDGE_HEADERS } from '../../../schemas/environment.ts';
 import { socketEdgeSource } from '../../edge.ts';
 import { type FunctionName, httpApi, socketApis } from '../../topology.ts';
 import { awsError, type Service } from '../aws-call.ts';
@@ -18,6 +19,8 @@ export interface GatewayOptions {
   functions: Record<FunctionName, LocalFunction>;
   originSecret: string;
   mounts: Mount[];
+  /** Stands in for mutual TLS: the subject of the verified client certificate, if an upgrade came with one. */
+  certificateSubjectOf?(incoming: IncomingMessage): string | undefined;
   onError(error: unknown): void;
 }
 
@@ -28,10 +31,12 @@ export interface Gateway {
 }
 
 /** CloudFront and both kinds of API Gateway, on the one port that users and chargers reach. */
-export function attachGateway(server: Server, { functions, originSecret, mounts, onError }: GatewayOptions): Gateway {
+export function attachGateway(server: Server, options: GatewayOptions): Gateway {
+  const { functions, originSecret, mounts, certificateSubjectOf, onError } = options;
   const sockets = Object.values(socketApis).map((spec) => ({
     api: new SocketApi(spec, functions, onError),
     edge: loadEdgeFunction(socketEdgeSource(spec.path)),
+    mutualEdge: loadEdgeFunction(socketEdgeSource(spec.path, { isMutualTls: true })),
   }));
   const api: Mount = {
     matches: (request) => isUnder(httpApi.path, request),
@@ -54,7 +59,10 @@ export function attachGateway(server: Server, { functions, originSecret, mounts,
     const request = toOriginRequest(incoming, originSecret);
     const socket = sockets.find((each) => isUnder(each.api.spec.path, request));
     if (!socket) return refuseUpgrade(raw, 404);
-    socket.api.upgrade(socket.edge(request), incoming, raw, head).catch((error) => {
+    const subject = certificateSubjectOf?.(incoming);
+    if (subject) request.headers[EDGE_HEADERS.certificateSubject] = subject;
+    const edge = subject ? socket.mutualEdge : socket.edge;
+    socket.api.upgrade(edge(request), incoming, raw, head).catch((error) => {
       onError(error);
       refuseUpgrade(raw, 500);
     });

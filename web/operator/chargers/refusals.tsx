@@ -16,6 +16,9 @@ import { ChargerLink } from '../links.tsx';
 const REMEDIES: Record<RefusalView['reason'], string> = {
   'unknown-charger': 'Register this id, or correct it in the charger.',
   'missing-password': 'Switch on basic authentication in the charger (security profile 1 or 2) and enter the password.',
+  unencrypted: 'Give the charger the wss:// address, or lower its security profile to 1.',
+  'missing-certificate': 'Give the charger the address for client certificates, or lower its security profile to 2.',
+  'wrong-certificate': "Issue it a certificate whose common name is the charger's id.",
   'wrong-password': "Enter the password again, with the charger's id as the user name.",
   'unsupported-protocol': 'Set the charger to OCPP 1.6J, 2.0.1 or 2.1.',
   disabled: 'Enable the charger in its settings here.',

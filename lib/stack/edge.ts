@@ -1,0 +1,55 @@
+import { Duration, Stack } from 'aws-cdk-lib';
+import * as cloudfront from 'aws-cdk-lib/aws-cloudfront';
+import { HttpOrigin } from 'aws-cdk-lib/aws-cloudfront-origins';
+import type { Construct } from 'constructs';
+import { EDGE_HEADERS } from '../../schemas/environment.ts';
+import { PERMISSIONS_POLICY } from '../web.ts';
+import { globalNameOf } from './names.ts';
+
+// The parts that the distributions' behaviours are made of.
+
+export function runAtEdge(scope: Construct, name: string, source: string): cloudfront.FunctionAssociation[] {
+  const edge = new cloudfront.Function(scope, `Edge-${name}`, {
+    functionName: globalNameOf(scope, name),
+    runtime: cloudfront.FunctionRuntime.JS_2_0,
+    code: cloudfront.FunctionCode.fromInline(source),
+  });
+  return [{ function: edge, eventType: cloudfront.FunctionEventType.VIEWER_REQUEST }];
+}
+
+/** A behaviour that hands everything to an API Gateway, with the secret that proves the way it came. */
+export function passTo(scope: Construct, apiId: string, originSecret: string): cloudfront.BehaviorOptions {
+  const { region, urlSuffix } = Stack.of(scope);
+  return {
+    origin: new HttpOrigin(`${apiId}.execute-api.${region}.${urlSuffix}`, {
+      customHeaders: { [EDGE_HEADERS.originSecret]: originSecret },
+    }),
+    allowedMethods: cloudfront.AllowedMethods.ALLOW_ALL,
+    viewerProtocolPolicy: cloudfront.ViewerProtocolPolicy.HTTPS_ONLY,
+    cachePolicy: cloudfront.CachePolicy.CACHING_DISABLED,
+    // It also adds CloudFront-Forwarded-Proto, by which the handshake tells ws from wss.
+    originRequestPolicy: cloudfront.OriginRequestPolicy.ALL_VIEWER_EXCEPT_HOST_HEADER,
+  };
+}
+
+/** An origin's own content security policy wins over this one. */
+export function securityHeaders(scope: Construct, name: string, policy: string): cloudfront.ResponseHeadersPolicy {
+  const override = true;
+  return new cloudfront.ResponseHeadersPolicy(scope, `Headers-${name}`, {
+    responseHeadersPolicyName: globalNameOf(scope, name),
+    securityHeadersBehavior: {
+      contentSecurityPolicy: { contentSecurityPolicy: policy, override: false },
+      contentTypeOptions: { override },
+      frameOptions: { frameOption: cloudfront.HeadersFrameOption.DENY, override },
+      referrerPolicy: { referrerPolicy: cloudfront.HeadersReferrerPolicy.STRICT_ORIGIN_WHEN_CROSS_ORIGIN, override },
+      strictTransportSecurity: { accessControlMaxAge: Duration.days(365), override },
+    },
+    customHeadersBehavior: { customHeaders: [{ header: 'Permissions-Policy', value: PERMISSIONS_POLICY, override }] },
+  });
+}
+
+export function accessControl(scope: Construct, name: string): cloudfront.S3OriginAccessControl {
+  return new cloudfront.S3OriginAccessControl(scope, `Access-${name}`, {
+    originAccessControlName: globalNameOf(scope, name),
+  });
+}

@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { functionNames } from '../../../lib/topology.ts';
+import { RECORDING } from '../../support/aws-needs.ts';
+import { callsNotAllowed, functionsIn, grantsNotNeeded } from '../../support/policies.ts';
+import { recordedIn } from '../../support/recording.mjs';
+import { full, plain } from './variants.ts';
+
+// These run after all other tests, and hold the templates against what the functions did during those.
+
+/** Only the local cloud sets these. */
+const LOCAL_VARIABLES = ['PRESIGN_ENDPOINT', 'WEBHOOKS_ALLOW_LOOPBACK'];
+
+const recorded = recordedIn(RECORDING);
+// `replay` stores any frame with the code of `frame`, and only the tally of deviations is not part of that.
+const replayed = recorded
+  .filter(({ caller, action }) => caller === 'frame' && /^dynamodb:(?!UpdateItem)/.test(action))
+  .map((need) => ({ ...need, caller: 'replay' }));
+const needs = [...recorded, ...replayed];
+
+const [byDefault, configured] = [functionsIn(plain.template), functionsIn(full.template)];
+const isWholeSuite = Boolean(process.env.KILOWIRE_WHOLE_SUITE);
+
+test('the check tells an allowed call from another action, another resource and a grant that is left over', () => {
+  const calls = [
+    { caller: 'commands', action: 's3:GetObject', resource: 'BUCKET_files/images/object' },
+    { caller: 'commands', action: 's3:GetObject', resource: 'BUCKET_files/logs/object' },
+    { caller: 'commands', action: 's3:PutObject', resource: 'BUCKET_files/images/object' },
+  ];
+  expect(callsNotAllowed(byDefault, calls)).toEqual([
+    'In lib/topology.ts, give commands s3:GetObject on BUCKET_files/logs/object',
+    'In lib/topology.ts, give commands s3:PutObject on BUCKET_files/images/object',
+  ]);
+  const leftOver = grantsNotNeeded({ commands: byDefault.commands }, calls).join();
+  expect(leftOver).toContain('dynamodb:GetItem');
+  expect(leftOver).not.toContain('s3:GetObject');
+});
+
+test.runIf(recorded.length)("each call that a function made, or presigned, is allowed by its role's policy", () => {
+  const withoutSecrets = needs.filter(({ resource }) => !resource?.startsWith('SECRET_'));
+  expect(callsNotAllowed(configured, needs)).toEqual([]);
+  expect(callsNotAllowed(byDefault, withoutSecrets)).toEqual([]);
+});
+
+test.runIf(recorded.length)('each variable that a function read is set, an optional one when it is configured', () => {
+  const unset = recorded
+    .filter(({ variable }) => variable && !LOCAL_VARIABLES.includes(variable))
+    .filter(({ caller, variable, isOptional }) =>
+      (isOptional ? [configured] : [configured, byDefault]).some((functions) => !functions[caller].variables[variable]),
+    );
+  expect(unset.map(({ caller, variable }) => `In lib/topology.ts, give ${caller} ${variable}`)).toEqual([]);
+});
+
+test.runIf(isWholeSuite)('each function was seen to read a variable and to call AWS', () => {
+  for (const kind of ['variable', 'action']) {
+    const callers = new Set(recorded.filter((need) => need[kind]).map(({ caller }) => caller));
+    expect([...callers].sort()).toEqual(functionNames.toSorted());
+  }
+});
+
+test.runIf(isWholeSuite)('no function has a grant that it never needed', () => {
+  expect(grantsNotNeeded(configured, needs)).toEqual([]);
+});
