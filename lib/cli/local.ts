@@ -64,5 +64,6 @@ export function localCommand(): Command {
     .option('--map-attribution <text>', "the credit for tiles other than OpenStreetMap's")
     .option('--no-demo', 'start with no virtual chargers')
     .option('--json', 'print the addresses and the admin token as one line of JSON')
+    .addHelpText('after', '\nExit codes: 0 it was stopped, 2 it could not start.')
     .action(runLocal);
 }

@@ -90,7 +90,7 @@ async function office(system) {
 }
 
 async function listeners(system) {
-  const { id } = await system.post('/webhooks', { url: (await startReceiver()).url, events: ['alert.raised'] });
+  const { id } = await system.post('/webhooks', { url: (await startReceiver()).url, events: ['alert.cleared'] });
   await system.post(`/webhooks/${id}/test`);
   await system.until(`/webhooks/${id}/deliveries`, { items: [{ status: 'DELIVERED' }] });
   // Whoever opens the data set must not post to this port.
@@ -113,7 +113,7 @@ async function unfinished(system) {
 
 export async function liveThroughHistory(system) {
   const paths = [];
-  for (const part of [bills, signatures, payments, office, operations, listeners]) paths.push(...(await part(system)));
+  for (const part of [listeners, bills, signatures, payments, office, operations]) paths.push(...(await part(system)));
   const running = await unfinished(system);
   return { paths: [...paths, `${running.site.path}/deviations`], running };
 }
