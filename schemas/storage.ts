@@ -12,6 +12,14 @@ export const DUE_INDEX = 'due';
 export const DUE_SHARDS = 4;
 
 /** Written often and followed by nothing, and so kept from the stream's consumer. */
-export const UNSTREAMED_TYPES = ['journal', 'presence', 'deviation-tally', 'loose-readings', 'import-part', 'roll-up'];
+export const UNSTREAMED_TYPES = [
+  'journal',
+  'presence',
+  'deviation-tally',
+  'loose-readings',
+  'import-part',
+  'roll-up',
+  'service-change',
+];
 
 export const indexKeysOf = (index: string) => ({ partition: `${index}pk`, sort: `${index}sk` });

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { reasonOf } from '../errors.ts';
 import { packageVersion } from '../paths.ts';
 import { EXIT } from './conventions.ts';
+import { costCommand } from './cost.ts';
 import { doctorCommand } from './doctor.ts';
 import { importCommand } from './import.ts';
 import { localCommand } from './local.ts';
@@ -22,6 +23,7 @@ export async function run(argv: string[]): Promise<void> {
     importCommand(),
     reconcileCommand(),
     redriveCommand(),
+    costCommand(),
   ];
   for (const command of commands) program.addCommand(command.exitOverride());
   try {

@@ -6,7 +6,7 @@ import { noUsage, per, plus } from './usage.ts';
 
 const CHARGING = { from: 5, to: 245 };
 /** Past the timers of the last reconnect and of the stop, and past midnight. */
-const MINUTES = 275;
+const MINUTES = 285;
 
 const total = (usages) => usages.reduce((sum, usage) => plus(sum, usage), noUsage());
 const mean = (usages) => per(total(usages), usages.length || 1);

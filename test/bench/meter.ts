@@ -64,6 +64,12 @@ export class Meter {
     return usage;
   }
 
+  /** Runs `act` with nothing following from it. */
+  async unseen(act) {
+    await act();
+    this.#records = [];
+  }
+
   async runTimers() {
     for (let message = this.#takeDue(); message; message = this.#takeDue()) {
       await this.count(() => this.#deliver(message), message.usage);

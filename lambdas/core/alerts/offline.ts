@@ -2,6 +2,7 @@ import type { OfflineWatch } from '../../../schemas/items/alert.ts';
 import { collection } from '../../aws/collection.ts';
 import { chargers } from '../chargers/chargers.ts';
 import { connections, isOpen } from '../connections/connections.ts';
+import { presences } from '../connections/presence.ts';
 import { MINUTE_MS, plusMs } from '../time/instants.ts';
 import { offlineSince } from '../uptime/offline-since.ts';
 import { driver } from '../work/drivers.ts';
@@ -22,7 +23,11 @@ export const watchConnections = reaction(connections, async (core, { before, aft
   const { chargerId } = after;
   const since = await offlineSince(core, after);
   if (!since) return clearAlert(core, topicOf(chargerId));
-  await core.table.write(offlineWatches.put({ type: 'offline-watch', chargerId, dueAt: plusMs(since, PATIENCE_MS) }));
+  const dueAt = plusMs(since, PATIENCE_MS);
+  // Most chargers are back within seconds. If this one is not, the sweep finds its presence stale and sets the watch.
+  const presence = await core.table.get(presences, { chargerId });
+  if (presence && presence.staleAt < dueAt) return;
+  await core.table.write(offlineWatches.put({ type: 'offline-watch', chargerId, dueAt }));
 });
 
 /** A disabled charger is meant to be offline. One that is enabled again gets the usual time to return. */

@@ -4,6 +4,7 @@ import type { Instant } from '../../../schemas/values.ts';
 import { mapLimited } from '../../aws/batches.ts';
 import type { Stored } from '../../aws/collection.ts';
 import { Conflict } from '../../aws/conflict.ts';
+import { offlineWatches } from '../alerts/offline.ts';
 import { chargers } from '../chargers/chargers.ts';
 import type { Core } from '../context.ts';
 import { Refused } from '../errors.ts';
@@ -45,6 +46,8 @@ async function closeIfStale(core: Core, presence: Stored<Presence>): Promise<voi
     await core.table.write(evict(connection.connectionId, core.clock()));
     await markClosed(core, id, connection.connectionId, 'No frame within the heartbeat interval');
   }
+  // Before the presence goes, so that a failure here is tried again. The watch's driver works out the time.
+  await core.table.write(offlineWatches.put({ type: 'offline-watch', chargerId: id, dueAt: core.clock() }));
   await core.table.write(presences.remove(presence)).catch((error) => {
     // A frame has come since, and its presence stays.
     if (!(error instanceof Conflict)) throw error;

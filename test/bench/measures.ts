@@ -1,0 +1,123 @@
+import { writeFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { activitiesOf, REFERENCE_FLEET } from '../../lib/cost/activities.ts';
+import { CALL_MS, estimate } from '../../lib/cost/estimate.ts';
+import { countUsage } from './counts.ts';
+import { measureGrowth } from './growth.ts';
+import { measureCpu, measureStart } from './handler.ts';
+import { measureReconnects } from './reconnects.ts';
+import { withSystem } from './running.ts';
+import { measureThroughput } from './throughput.ts';
+import { PROTOCOLS } from './traffic.ts';
+
+const COUNTS_FILE = new URL('../../lib/cost/counts.json', import.meta.url);
+const SIZES = [
+  { chargers: 100, transactions: 1000 },
+  { chargers: 1000, transactions: 10_000 },
+];
+
+const whole = (number) => Math.round(number).toLocaleString('en');
+
+function frameRow(measure, cost, most) {
+  const text = ({ writeUnits, readUnits, roundTrips }) =>
+    `${writeUnits} WU, ${readUnits} RU, ${roundTrips} DynamoDB ${roundTrips === 1 ? 'call' : 'calls'}`;
+  const isMet = Object.keys(most).every((name) => cost[name] <= most[name]);
+  return { measure, target: `at most ${text(most)}`, result: text(cost), isMet, figures: cost };
+}
+
+function monthRow(protocol, counts) {
+  const fleet = { ...REFERENCE_FLEET, protocol };
+  const { chargerUsd } = estimate(fleet, CALL_MS, activitiesOf(fleet, counts));
+  return {
+    measure: `Charger-month, ${protocol} (modelled)`,
+    target: 'at most 0.09 USD',
+    result: `${chargerUsd.toFixed(4)} USD`,
+    isMet: chargerUsd.lte('0.09'),
+    figures: { usd: chargerUsd.toFixed(6), counts: counts[protocol] },
+  };
+}
+
+/** Each gives rows of the table in docs/performance.md, with the figures behind them. */
+export const measures = {
+  async counts({ save }) {
+    const { frames, counts } = await withSystem(countUsage);
+    if (save) writeFileSync(COUNTS_FILE, `${JSON.stringify(counts, null, 2)}\n`);
+    return PROTOCOLS.flatMap((protocol) => [
+      frameRow(`Heartbeat, ${protocol}`, frames[protocol].heartbeat, { writeUnits: 2, readUnits: 0, roundTrips: 1 }),
+      frameRow(`Reading, ${protocol}`, frames[protocol].reading, { writeUnits: 4, readUnits: 1, roundTrips: 2 }),
+      monthRow(protocol, counts),
+    ]);
+  },
+
+  async growth() {
+    const figures = await withSystem((system) => measureGrowth(system, SIZES));
+    const grown = Object.keys(figures).filter((name) => !isDeepStrictEqual(...figures[name]));
+    const result = grown.length
+      ? `differs: ${grown.join(', ')}`
+      : `the same for all ${Object.keys(figures).length} requests`;
+    return [
+      {
+        measure: 'Ten times the chargers and transactions',
+        target: 'the same units a request',
+        result,
+        isMet: !grown.length,
+        figures,
+      },
+    ];
+  },
+
+  async cpu() {
+    const figures = await withSystem(measureCpu);
+    const { ratio, frameMs, sdkOnlyMs } = figures;
+    const result = `${ratio.toFixed(2)} times: ${frameMs.toFixed(2)} ms against ${sdkOnlyMs.toFixed(2)} ms`;
+    return [
+      {
+        measure: 'Warm CPU for a reading',
+        target: 'at most 1.5 times the SDK calls alone',
+        result,
+        isMet: ratio <= 1.5,
+        figures,
+      },
+    ];
+  },
+
+  async start() {
+    const figures = await withSystem(measureStart);
+    const { ratio, frameMs, emptyMs, memoryMb } = figures;
+    const result = `${ratio.toFixed(2)} times: ${whole(frameMs)} ms against ${whole(emptyMs)} ms; ${whole(memoryMb)} MB`;
+    const target = 'at most 3.5 times an empty handler; under 128 MB';
+    return [
+      { measure: 'Process start and first frame', target, result, isMet: ratio <= 3.5 && memoryMb < 128, figures },
+    ];
+  },
+
+  async throughput() {
+    const figures = await measureThroughput();
+    const { percent, framesPerS, barePerS } = figures;
+    const result = `${percent.toFixed(2)}%: ${whole(framesPerS)} frames/s against ${whole(barePerS)}`;
+    return [
+      {
+        measure: '50 chargers in a closed loop',
+        target: 'at least 2% of a bare `ws` server',
+        result,
+        isMet: percent >= 2,
+        figures,
+      },
+    ];
+  },
+
+  async reconnects() {
+    const figures = await measureReconnects();
+    const { errors, lost, reconnectS, memoryMb } = figures;
+    const result = `${errors} errors, ${lost} lost; ${reconnectS.toFixed(1)} s, ${whole(memoryMb)} MB`;
+    return [
+      {
+        measure: '2,000 chargers reconnecting at once',
+        target: 'no error, nothing lost',
+        result,
+        isMet: !errors && !lost,
+        figures,
+      },
+    ];
+  },
+};
