@@ -1,1 +1,2 @@
-export { Kilowire, type KilowireProps } from './stack/kilowire.ts';
+export { Kilowire } from './stack/kilowire.ts';
+export type { DomainProps, IssuerProps, KilowireProps, MutualTlsProps, WebProps } from './stack/props.ts';

@@ -9,7 +9,9 @@ const system = useSystem();
 /** One value a line. It never replaces a file: that one stands for data that users have. */
 function save(name, values) {
   const file = new URL(`format-${FORMAT_VERSION}.${name}.jsonl`, import.meta.url);
-  writeFileSync(file, values.map((value) => `${JSON.stringify(value)}\n`).join(''), { flag: 'wx' });
+  const text = values.map((value) => `${JSON.stringify(value)}\n`).join('');
+  // The webhook's secret opens nothing, but scanners would report it.
+  writeFileSync(file, text.replace(/whsec_[^"]+/g, 'whsec_'), { flag: 'wx' });
 }
 
 test("this release's data set is written", async () => {
