@@ -11,6 +11,8 @@ export interface Range {
   from?: string;
   to?: string;
   descending?: boolean;
+  /** At half the price. An index always may be. */
+  mayBeStale?: boolean;
 }
 
 export interface PageRequest {
@@ -71,7 +73,7 @@ export function toQuery(range: Range, { limit, cursor }: PageRequest): Omit<Quer
     KeyConditionExpression: `${keys.partition} = :partition${condition}`,
     ExpressionAttributeValues: { ':partition': range.partition, ...values },
     ScanIndexForward: !range.descending,
-    ConsistentRead: !range.index,
+    ConsistentRead: !range.index && !range.mayBeStale,
     Limit: limit,
     ExclusiveStartKey: cursor ? toStartKey(cursor, range) : undefined,
   };

@@ -74,12 +74,12 @@ export class Table {
   }
 
   /** The rows that exist, in the order of the keys. */
-  async getRows(keys: Key[]): Promise<RawRow[]> {
+  async getRows(keys: Key[], { mayBeStale = false } = {}): Promise<RawRow[]> {
     const wanted = new Map(keys.map((key) => [textOf(key), key]));
     const found = new Map<string, RawRow>();
     for (const chunk of chunksOf([...wanted.values()], 100)) {
       await untilProcessed<RawRow | Key>(chunk, async (Keys) => {
-        const RequestItems = { [this.#name]: { Keys, ConsistentRead: true } };
+        const RequestItems = { [this.#name]: { Keys, ConsistentRead: !mayBeStale } };
         const { Responses, UnprocessedKeys } = await this.#client.send(new BatchGetCommand({ RequestItems }));
         for (const row of Responses?.[this.#name] ?? []) found.set(textOf(row), row);
         return UnprocessedKeys?.[this.#name]?.Keys;
@@ -88,8 +88,12 @@ export class Table {
     return [...wanted.keys()].map((key) => found.get(key)).filter((row) => row !== undefined);
   }
 
-  async getMany<T extends Item, Id>(items: Collection<T, Id>, ids: NoInfer<Id>[]): Promise<Stored<T>[]> {
-    return (await this.getRows(ids.map(items.key))).map(items.fromRow);
+  async getMany<T extends Item, Id>(
+    items: Collection<T, Id>,
+    ids: NoInfer<Id>[],
+    options?: { mayBeStale: boolean },
+  ): Promise<Stored<T>[]> {
+    return (await this.getRows(ids.map(items.key), options)).map(items.fromRow);
   }
 
   /** One page as the table or the index holds it. */

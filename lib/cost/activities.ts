@@ -51,8 +51,8 @@ export interface Activity {
 
 const HOUR_S = 3600;
 export const DAY_MINUTES = 1440;
-/** The sweep reads each charger's presence, of about 150 bytes, and a read unit is 4 KB. */
-const PRESENCES_A_READ_UNIT = 27;
+/** The sweep reads each charger's presence, of about 150 bytes, and a read unit is 8 KB of what may be stale. */
+const PRESENCES_A_READ_UNIT = 54;
 
 /** Puts one transaction's readings to the rule that Kilowire follows. */
 function costUpdatesOf(fleet: Fleet): number {

@@ -7,6 +7,7 @@ import { noUsage, per, plus } from './usage.ts';
 const CHARGING = { from: 5, to: 245 };
 /** Past the timers of the last reconnect and of the stop, and past midnight. */
 const MINUTES = 285;
+const MIDNIGHT = 270;
 
 const total = (usages) => usages.reduce((sum, usage) => plus(sum, usage), noUsage());
 const mean = (usages) => per(total(usages), usages.length || 1);
@@ -22,7 +23,7 @@ export function frameCostOf({ tableCalls }, caller = 'frame') {
 class Shift {
   seen = { heartbeat: [], reading: [], reconnect: [], transaction: [] };
   frames = {};
-  /** One with nothing to do, and one that finds the day's uptime due to be booked. */
+  /** One with nothing to do, then those after midnight, of which one finds the day's uptime due to be booked. */
   sweeps = [];
 
   constructor(system, meter, protocol) {
@@ -48,13 +49,12 @@ class Shift {
     const { items } = await system.get(`/transactions?charger_id=${this.site.id}`);
     if (items[0]?.status !== 'COMPLETED')
       throw new Error(`The counted transaction was not billed: ${JSON.stringify(items)}`);
-    this.sweeps.push(await meter.sweep());
     await meter.count(() => this.#disconnect());
   }
 
   async #live(minute) {
     const { session } = this;
-    if (minute === 100) this.sweeps.push(await this.meter.sweep());
+    if (minute === 100 || minute >= MIDNIGHT) this.sweeps.push(await this.meter.sweep());
     if (minute % 120 === 0) await this.#reconnect();
     if (minute % 5 === 0) await this.#send('heartbeat', ['Heartbeat', {}]);
     if (minute === CHARGING.from) {
@@ -121,9 +121,9 @@ export async function countUsage(system) {
     frames[protocol] = { heartbeat: shift.frames.heartbeat, reading: shift.frames.reading };
     counts[protocol] = shift.usage;
     // From the first shift only, whose charger is alone in the table.
-    const [idle, atMidnight] = shift.sweeps;
+    const [idle, ...afterMidnight] = shift.sweeps;
     counts.sweep ??= idle;
-    counts.midnight ??= plus(atMidnight, idle, -1);
+    counts.midnight ??= plus(total(afterMidnight), idle, -afterMidnight.length);
   }
   return { frames, counts };
 }

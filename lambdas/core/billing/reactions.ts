@@ -21,13 +21,18 @@ const isFromDisplay = ({ seqNo, readings }: Fact): boolean => seqNo !== undefine
 const watchReadings = batchReaction(facts, async (core, changes) => {
   const updates = changes.flatMap(({ before, after }) => (!before && after.kind === 'update' ? [after] : []));
   if (!updates.length) return;
-  const settings = await getSettings(core, { mayBeStale: true });
+  const [settings, watches] = await Promise.all([
+    getSettings(core, { mayBeStale: true }),
+    core.table.getMany(costWatches, updates, { mayBeStale: true }),
+  ]);
   await mapLimited([...new Set(updates.map(({ transactionId }) => transactionId))], async (transactionId) => {
-    const watch = await core.table.get(costWatches, { transactionId }, { mayBeStale: true });
+    const watch = watches.find((each) => each.transactionId === transactionId);
     const own = updates.filter((fact) => fact.transactionId === transactionId);
     const readAt = latest(own.filter(isFromDisplay).map(({ at }) => at));
-    if (settings.stopsWhenOutOfMoney || watch?.hasLimit || (readAt && isUpdateDue(watch, readAt, settings)))
-      await wakeWatch(core, transactionId);
+    // Waking a look that is under way restarts it, so a burst of readings would keep a cost update from ever going out.
+    const isAwake = watch?.dueAt !== undefined && watch.dueAt <= core.clock();
+    const wantsUpdate = readAt && !isAwake && isUpdateDue(watch, readAt, settings);
+    if (settings.stopsWhenOutOfMoney || watch?.hasLimit || wantsUpdate) await wakeWatch(core, transactionId);
   });
 });
 

@@ -57,7 +57,8 @@ async function closeIfStale(core: Core, presence: Stored<Presence>): Promise<voi
 export async function closeStaleConnections(core: Core): Promise<void> {
   await Promise.all(
     Array.from({ length: PRESENCE_SHARDS }, async (_, shard) => {
-      for await (const page of core.table.pages(presences, { partition: `presence#${shard}` })) {
+      // What looks stale here is read again before anything is closed.
+      for await (const page of core.table.pages(presences, { partition: `presence#${shard}`, mayBeStale: true })) {
         const now = core.clock();
         await mapLimited(
           page.filter(({ staleAt }) => staleAt < now),
