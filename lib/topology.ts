@@ -128,7 +128,7 @@ const specs = {
     description: 'Stores the frames that were parked while DynamoDB refused them',
     memoryMb: 256,
     timeoutS: 30,
-    table: [...READ_AND_WRITE, 'BatchWriteItem'],
+    table: [...READ_AND_WRITE, 'UpdateItem', 'BatchWriteItem'],
     consumes: 'frames',
   },
   api: {
@@ -139,7 +139,11 @@ const specs = {
     memoryMb: 1024,
     timeoutS: 29,
     table: [...READ_AND_WRITE, 'BatchWriteItem', 'ConditionCheckItem'],
-    files: { GetObject: ['arriving', 'logs', 'exports'], PutObject: ['arriving', 'logs'] },
+    files: {
+      GetObject: ['arriving', 'images', 'logs', 'exports'],
+      PutObject: ['arriving', 'images', 'logs'],
+      DeleteObject: ['arriving', 'images'],
+    },
     findsFiles: true,
     variables: [
       'OIDC_ISSUER',

@@ -11,9 +11,9 @@ import { full, plain } from './variants.ts';
 const LOCAL_VARIABLES = ['PRESIGN_ENDPOINT', 'WEBHOOKS_ALLOW_LOOPBACK'];
 
 const recorded = recordedIn(RECORDING);
-// `replay` stores any frame with the code of `frame`, and only the tally of deviations is not part of that.
+// `replay` may be given any frame, and stores it with the code of `frame`.
 const replayed = recorded
-  .filter(({ caller, action }) => caller === 'frame' && /^dynamodb:(?!UpdateItem)/.test(action))
+  .filter(({ caller, action }) => caller === 'frame' && action?.startsWith('dynamodb:'))
   .map((need) => ({ ...need, caller: 'replay' }));
 const needs = [...recorded, ...replayed];
 
