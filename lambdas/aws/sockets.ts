@@ -5,10 +5,9 @@ import {
   GoneException,
   PostToConnectionCommand,
 } from '@aws-sdk/client-apigatewaymanagementapi';
+import { TIMEOUTS } from './clients.ts';
 import { backOff } from './conflict.ts';
 
-/** PostToConnection has been seen to hang. */
-const TIMEOUT_MS = 5000;
 const THROTTLED_ATTEMPTS = 5;
 
 /** By status, since the stage's and the account's throttles need not call it LimitExceededException. */
@@ -23,13 +22,18 @@ export interface Sockets {
 }
 
 export function socketsAt(endpoint: string): Sockets {
-  // The SDK's own retry after a lost answer would deliver a command twice.
-  const client = new ApiGatewayManagementApiClient({ endpoint, maxAttempts: 1 });
+  // The SDK's own retry after a lost answer would deliver a command twice. A post can also hang.
+  const client = new ApiGatewayManagementApiClient({
+    endpoint,
+    maxAttempts: 1,
+    requestHandler: TIMEOUTS,
+    cacheMiddleware: true,
+  });
 
-  async function call(send: (options: { abortSignal: AbortSignal }) => Promise<unknown>): Promise<'sent' | 'gone'> {
+  async function call(send: () => Promise<unknown>): Promise<'sent' | 'gone'> {
     for (let attempt = 1; ; attempt++) {
       try {
-        await send({ abortSignal: AbortSignal.timeout(TIMEOUT_MS) });
+        await send();
         return 'sent';
       } catch (error) {
         if (error instanceof GoneException) return 'gone';
@@ -40,10 +44,9 @@ export function socketsAt(endpoint: string): Sockets {
   }
 
   return {
-    post: (ConnectionId, Data) =>
-      call((options) => client.send(new PostToConnectionCommand({ ConnectionId, Data }), options)),
+    post: (ConnectionId, Data) => call(() => client.send(new PostToConnectionCommand({ ConnectionId, Data }))),
     async close(ConnectionId) {
-      await call((options) => client.send(new DeleteConnectionCommand({ ConnectionId }), options));
+      await call(() => client.send(new DeleteConnectionCommand({ ConnectionId })));
     },
   };
 }

@@ -1,15 +1,21 @@
-import { DynamoDBClient, type DynamoDBClientConfig, TransactionCanceledException } from '@aws-sdk/client-dynamodb';
+import {
+  BatchWriteItemCommand,
+  DynamoDBClient,
+  type DynamoDBClientConfig,
+  GetItemCommand,
+  TransactionCanceledException,
+  type WriteRequest,
+} from '@aws-sdk/client-dynamodb';
 import {
   BatchGetCommand,
-  BatchWriteCommand,
   DeleteCommand,
   DynamoDBDocumentClient,
-  GetCommand,
   PutCommand,
   QueryCommand,
   TransactWriteCommand,
   UpdateCommand,
 } from '@aws-sdk/lib-dynamodb';
+import { marshall, unmarshall } from '@aws-sdk/util-dynamodb';
 import { chunksOf } from './batches.ts';
 import { TIMEOUTS } from './clients.ts';
 import type { Collection, Item, Stored } from './collection.ts';
@@ -20,6 +26,7 @@ import type { Key, Put, Write } from './writes.ts';
 
 type RawRow = Record<string, unknown>;
 
+const marshallOptions = { removeUndefinedValues: true };
 const BATCH_ATTEMPTS = 6;
 const LOST_RACE = new Set([
   'ConditionalCheckFailed',
@@ -51,17 +58,24 @@ const textOf = ({ pk, sk }: RawRow | Key): string => `${pk}\n${sk}`;
 /** The one table. Reads are strongly consistent unless they say otherwise. */
 export class Table {
   readonly #client: DynamoDBDocumentClient;
+  /** For the two calls that every frame makes. It keeps its middleware between calls, which the document client cannot. */
+  readonly #plain: DynamoDBClient;
   readonly #name: string;
 
   constructor(name: string, config: DynamoDBClientConfig = {}) {
     this.#name = name;
-    this.#client = DynamoDBDocumentClient.from(new DynamoDBClient({ requestHandler: TIMEOUTS, ...config }), {
-      marshallOptions: { removeUndefinedValues: true },
+    this.#plain = new DynamoDBClient({ requestHandler: TIMEOUTS, ...config, cacheMiddleware: true });
+    const { requestHandler } = this.#plain.config;
+    this.#client = DynamoDBDocumentClient.from(new DynamoDBClient({ ...config, requestHandler }), {
+      // A copy, since the document client adds options of its own.
+      marshallOptions: { ...marshallOptions },
     });
   }
 
-  async getRow(Key: Key, { mayBeStale = false } = {}): Promise<RawRow | undefined> {
-    return (await this.#client.send(new GetCommand({ TableName: this.#name, Key, ConsistentRead: !mayBeStale }))).Item;
+  async getRow({ pk, sk }: Key, { mayBeStale = false } = {}): Promise<RawRow | undefined> {
+    const request = { TableName: this.#name, Key: { pk: { S: pk }, sk: { S: sk } }, ConsistentRead: !mayBeStale };
+    const { Item } = await this.#plain.send(new GetItemCommand(request));
+    return Item && unmarshall(Item);
   }
 
   async get<T extends Item, Id>(
@@ -143,11 +157,13 @@ export class Table {
 
   /** Half the price of `write` for several items, but not atomic. Of two puts on one key the later counts. */
   async putAll(puts: Put[]): Promise<void> {
-    const requests = new Map(puts.map(({ Put: { Item } }) => [textOf(Item), { PutRequest: { Item } }]));
+    const requests = new Map(
+      puts.map(({ Put: { Item } }) => [textOf(Item), { PutRequest: { Item: marshall(Item, marshallOptions) } }]),
+    );
     for (const chunk of chunksOf([...requests.values()], 25)) {
-      await untilProcessed<{ PutRequest?: { Item: RawRow | undefined } }>(chunk, async (rest) => {
-        const { UnprocessedItems } = await this.#client.send(
-          new BatchWriteCommand({ RequestItems: { [this.#name]: rest } }),
+      await untilProcessed<WriteRequest>(chunk, async (rest) => {
+        const { UnprocessedItems } = await this.#plain.send(
+          new BatchWriteItemCommand({ RequestItems: { [this.#name]: rest } }),
         );
         return UnprocessedItems?.[this.#name];
       });

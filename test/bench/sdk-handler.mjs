@@ -2,7 +2,7 @@ import { ApiGatewayManagementApiClient, PostToConnectionCommand } from '@aws-sdk
 import { BatchWriteItemCommand, DynamoDBClient, GetItemCommand } from '@aws-sdk/client-dynamodb';
 
 const table = new DynamoDBClient({ cacheMiddleware: true });
-const sockets = new ApiGatewayManagementApiClient({ endpoint: process.env.CHARGER_SOCKETS_URL });
+const sockets = new ApiGatewayManagementApiClient({ endpoint: process.env.CHARGER_SOCKETS_URL, cacheMiddleware: true });
 
 const withBinaries = (name, value) => (name === 'B' ? Buffer.from(value, 'base64') : value);
 let recorded;

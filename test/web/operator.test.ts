@@ -138,7 +138,7 @@ describeInBrowser('an operator', () => {
     await submit(page, 'Add a key', { 'Public key': publicKey.export({ type: 'spki', format: 'pem' }) });
     await submit(page, 'Reject');
     await page.getByRole('cell', { name: 'Rejected' }).waitFor();
-    await follow(page, 'Settings');
+    await follow(page.getByRole('navigation', { name: 'Charger' }), 'Settings');
     await page.getByLabel('Heartbeat').fill('120');
     await press(page, 'Save');
     await submit(page, 'Disable');
