@@ -140,9 +140,15 @@ describeInBrowser('an operator', () => {
     await page.getByRole('cell', { name: 'Rejected' }).waitFor();
     await follow(page.getByRole('navigation', { name: 'Charger' }), 'Settings');
     await page.getByLabel('Heartbeat').fill('120');
+    await page.getByLabel('Security profile').selectOption('1');
     await press(page, 'Save');
     await submit(page, 'Disable');
-    await system.until(site.path, { heartbeat_interval_s: 120, station_id: site.stationId, disabled: true });
+    await system.until(site.path, {
+      heartbeat_interval_s: 120,
+      security_profile: 1,
+      station_id: site.stationId,
+      disabled: true,
+    });
   });
 
   test('is told why an unpaid bill cannot be collected, lowers it and refunds it', async () => {

@@ -19,12 +19,20 @@ interface SectionProps {
   route: string;
 }
 
+const PROFILES = [
+  { value: '0', label: 'None: no password' },
+  { value: '1', label: '1: password, also unencrypted' },
+  { value: '2', label: '2: password over TLS' },
+  { value: '3', label: '3: client certificate' },
+];
+
 function General({ charger, route }: SectionProps): ReactNode {
   const save = ({ text, number }: Values) =>
     api.patch(route, {
       station_id: text('station_id'),
       heartbeat_interval_s: number('heartbeat_interval_s'),
       command_timeout_s: number('command_timeout_s'),
+      security_profile: number('security_profile'),
     });
   const seconds = { type: 'number', min: 1, required: true };
   return (
@@ -48,6 +56,13 @@ function General({ charger, route }: SectionProps): ReactNode {
             defaultValue={charger.command_timeout_s}
           />
         </FieldRow>
+        <SelectField
+          label="Security profile"
+          name="security_profile"
+          hint="The least that it must show to connect."
+          options={PROFILES}
+          defaultValue={String(charger.security_profile)}
+        />
       </Form>
     </Card>
   );
