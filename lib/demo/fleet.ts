@@ -45,7 +45,7 @@ export const STATIONS: DemoStation[] = [
     ],
   },
   {
-    place: { name: 'Airport Road', address: 'Bellary Road, Hebbal, Bengaluru', latitude: 13.0358, longitude: 77.597 },
+    place: { name: 'Airport Road', address: 'Yelahanka, Bengaluru', latitude: 13.094, longitude: 77.597 },
     tariff: { name: 'Highway', elements: [{ price_components: [price('FLAT', '25'), price('ENERGY', '22')] }] },
     chargers: [
       { id: 'AIR-01', protocol: 'ocpp2.1', powerKw: 150, plugs: ['CCS2', 'CCS2'], regular: 'SHUTTLE' },
@@ -61,7 +61,7 @@ export const STATIONS: DemoStation[] = [
     ],
   },
   {
-    place: { name: 'Koramangala Market', address: '80 Feet Road, Bengaluru', latitude: 12.9352, longitude: 77.6245 },
+    place: { name: 'Kudlu Gate', address: 'Hosur Road, Bengaluru', latitude: 12.8899, longitude: 77.6392 },
     tariff: {
       name: 'Cheaper at night',
       elements: [
@@ -70,12 +70,12 @@ export const STATIONS: DemoStation[] = [
       ],
     },
     chargers: [
-      { id: 'KOR-01', protocol: 'ocpp1.6', powerKw: 22, plugs: ['Type2', 'Type2'], regular: 'POOL-CAR' },
-      { id: 'KOR-02', protocol: 'ocpp2.1', powerKw: 7.4, plugs: ['Type2'] },
+      { id: 'KUD-01', protocol: 'ocpp1.6', powerKw: 22, plugs: ['Type2', 'Type2'], regular: 'POOL-CAR' },
+      { id: 'KUD-02', protocol: 'ocpp2.1', powerKw: 7.4, plugs: ['Type2'] },
     ],
   },
   {
-    place: { name: 'Whitefield Depot', address: 'ITPL Main Road, Bengaluru', latitude: 12.9857, longitude: 77.7318 },
+    place: { name: 'Whitefield Depot', address: 'Kadugodi, Bengaluru', latitude: 12.9957, longitude: 77.761 },
     tariff: { name: 'Depot', rate_per_kwh: '12', vat: '18' },
     limitKw: 40,
     chargers: [

@@ -35,10 +35,10 @@ test('the demo bills its history and its regulars, and a second run adds to neit
   expect(Number(balance)).toBeGreaterThan(500);
 
   first.stop();
-  await system.api('PATCH', '/chargers/KOR-02', { disabled: true });
+  await system.api('PATCH', '/chargers/KUD-02', { disabled: true });
   const second = await startDemo();
   await expect.poll(() => second.lines.join('\n'), PATIENCE).toMatch(/delivered \d+ Wh: COMPLETED/);
-  expect(second.lines.filter((line) => line.includes('has left'))).toEqual([expect.stringContaining('KOR-02')]);
+  expect(second.lines.filter((line) => line.includes('has left'))).toEqual([expect.stringContaining('KUD-02')]);
   expect(await system.list('/stations')).toHaveLength(5);
   expect(await system.list(`/transactions?to=${yesterday}`)).toEqual(past);
   expect(await system.list('/transactions?status=HELD')).toHaveLength(1);
