@@ -9,6 +9,7 @@ import { minorDigitsOf, toMoney } from '../core/wallets/money.ts';
 
 const WH_PER_KWH = 1000;
 const PEAK_HOURS = 3;
+const CLOCK_SLACK_S = 60;
 
 export function sumWithin(rollUps: Share[], { from, to }: Span): Figures {
   return sum(rollUps.filter(({ date }) => date >= from && date <= to).map(({ figures }) => figures));
@@ -16,9 +17,13 @@ export function sumWithin(rollUps: Share[], { from, to }: Span): Figures {
 
 const whole = (value: Big): number => value.round().toNumber();
 
-/** A transaction that a charger had queued can be older than the first connection, from which service is counted. */
 function fraction(part: Big, all: Big): number | null {
   return all.gt(0) ? Math.min(part.div(all).round(4).toNumber(), 1) : null;
+}
+
+/** A queued transaction can be older than the first connection, from which service counts. The share is then unknown. */
+function utilisationOf(occupiedS: Big, serviceS: Big): number | null {
+  return occupiedS.gt(serviceS.plus(CLOCK_SLACK_S)) ? null : fraction(occupiedS, serviceS);
 }
 
 function commonFigures(core: Core, figures: Figures): Omit<DriverFigures, 'spending'> {
@@ -54,7 +59,7 @@ export function toUsage(core: Core, rollUps: Share[], span: Span): UsageFigures 
     tax: toMoney(core, read(figures, 'tax')),
     transactions_per_day: read(figures, 'transactions').div(lengthOf(span)).round(2).toNumber(),
     occupied_s: whole(occupiedS),
-    utilisation: fraction(occupiedS, serviceS),
+    utilisation: utilisationOf(occupiedS, serviceS),
     faults: whole(read(figures, 'faults')),
     downtime_s: whole(downtimeS),
     availability: fraction(serviceS.minus(downtimeS), serviceS),

@@ -3,9 +3,12 @@ import { checkPage, DESKTOP, describeInBrowser, PHONE, useBrowser } from '../sup
 import { checkOut } from '../support/checkout.ts';
 import { rollOut, uploadImage } from '../support/firmware.ts';
 import { charge } from '../support/frames.ts';
+import { startReceiver } from '../support/receiver.ts';
 import { useSystem } from '../support/system.ts';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
+/** The button that only copies has no text. */
+const READING = ['', 'Export CSV', 'Transactions CSV', 'Ledger CSV'];
 const NIGHT_RATE = [
   {
     price_components: [{ type: 'ENERGY', price: '8', vat: '18' }],
@@ -67,13 +70,12 @@ describeInBrowser("the back office's pages", () => {
   test('are accessible and fit a desktop in light and a phone in dark, and markup stays text', {
     timeout: 240_000,
   }, async () => {
-    // It is disabled at once, and nothing here sends to it.
     const webhook = await system.post('/webhooks', {
-      url: `${system.webUrl}/hook`,
+      url: (await startReceiver()).url,
       description: 'Accounting',
       events: ['command.updated'],
     });
-    await system.api('PATCH', `/webhooks/${webhook.id}`, { enabled: false });
+    await system.post(`/webhooks/${webhook.id}/test`);
     const page = await browser.open('/console/api-keys', { as: 'Operator' });
     const all = {
       ...pages,
@@ -97,6 +99,12 @@ describeInBrowser("the back office's pages", () => {
     }
   });
 
+  test('claim no utilisation for a charge that is older than its charger', async () => {
+    const page = await browser.open('/console/reports', { as: 'Operator' });
+    await page.getByText(/^Utilisation–1\sh in use$/).waitFor();
+    expect((await system.get('/reports/usage')).totals).toMatchObject({ occupied_s: 3600, utilisation: null });
+  });
+
   test('offer a viewer nothing but reading', { timeout: 120_000 }, async () => {
     await system.post('/users', { email: 'viewer@example.com', name: 'Viewer', role: 'VIEWER' });
     const page = await browser.open('/console/api-keys', { as: 'viewer@example.com' });
@@ -105,9 +113,7 @@ describeInBrowser("the back office's pages", () => {
       await page.goto(`/console${address}`);
       await page.locator('main h1').waitFor();
       await page.waitForFunction(() => !document.querySelector('[aria-busy=true]'));
-      const changing = (await controls.allTextContents()).filter(
-        (label) => !/^$|CSV$|^Show more$/.test(label) || label === 'Import CSV',
-      );
+      const changing = (await controls.allTextContents()).filter((label) => !READING.includes(label));
       expect(changing, address).toEqual([]);
     }
     expect(await page.getByRole('link', { name: 'Webhooks' }).count()).toBe(0);

@@ -67,7 +67,9 @@ describeInBrowser('an admin', () => {
     await total('₹283.20');
     await press(page, 'Add rule');
     await press(page, 'Publish');
-    await page.getByText('Rule 1 has no price').waitFor();
+    expect(await page.locator(':focus').evaluate((field) => field.validationMessage)).toMatch(
+      /^Give this rule a price/,
+    );
     await rule.getByLabel('Energy price').fill('8');
     await rule.getByText('Conditions').click();
     await rule.getByLabel('From time').fill('22:00');

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { sha256 } from '../../web/auth/sha256.ts';
+import { sha256 } from '../../web/sha256.ts';
 import { ticksFor } from '../../web/ui/charts/scale.ts';
 import { formatDuration, formatEnergy, formatMoney, formatWords, NONE } from '../../web/ui/format.ts';
 

@@ -3,24 +3,12 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { checkPage, describeInBrowser, signIn, useBrowser } from '../support/browser.ts';
 import { charge, meter, start, stop } from '../support/frames.ts';
+import { follow, press, shownValue, submit } from '../support/gestures.ts';
 import { useSystem } from '../support/system.ts';
-
-const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click();
-const follow = (scope, name) => scope.getByRole('link', { name, exact: true }).click();
-const shownValue = (page, name) => page.getByRole('group', { name }).locator('code').textContent();
 
 async function downloaded(page, button) {
   const [file] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
   return readFileSync(await file.path(), 'utf8');
-}
-
-/** Opens a dialog, fills in its fields and waits until the API has taken them. */
-async function submit(page, button, fields = {}) {
-  const dialog = page.getByRole('dialog');
-  await press(page, button);
-  for (const [label, value] of Object.entries(fields)) await dialog.getByLabel(label, { exact: true }).fill(value);
-  await dialog.locator('[type=submit]').click();
-  await dialog.waitFor({ state: 'detached' });
 }
 
 describeInBrowser('an operator', () => {

@@ -9,6 +9,6 @@ export const randomText = (): string => base64Url(crypto.getRandomValues(new Uin
 export async function challengeOf(verifier: string): Promise<string> {
   const bytes = new TextEncoder().encode(verifier);
   if (isSecureContext) return base64Url(new Uint8Array(await crypto.subtle.digest('SHA-256', bytes)));
-  const { sha256 } = await import('./sha256.ts');
+  const { sha256 } = await import('../sha256.ts');
   return base64Url(sha256(bytes));
 }

@@ -1,6 +1,7 @@
 import { ScrollText, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { AuditView } from '../../schemas/api/audit.ts';
+import type { StationView } from '../../schemas/api/stations.ts';
 import type { UserView } from '../../schemas/api/users.ts';
 import { path } from '../api/client.ts';
 import { useAll, useGet, usePages } from '../api/hooks.ts';
@@ -31,6 +32,17 @@ const SUBJECTS = [
   'settings',
 ];
 
+/** The target in words: its subject's name if that is a user or a station, and no generated ids. */
+function TargetName({ target }: { target: string }): ReactNode {
+  const [, subject = '', id = ''] = target.split('/');
+  const isUser = subject === 'users';
+  const user = useGet<UserView>(isUser && id ? `/users/${id}` : undefined);
+  const { data: stations } = useAll<StationView>(subject === 'stations' ? '/stations' : undefined);
+  const name = isUser ? user.data?.name : stations?.find((station) => station.id === id)?.name;
+  const shortId = decodeURIComponent(id).replace(/^[0-9A-Z]{20}(?=[0-9A-Z]{6}$)/, '…');
+  return [formatWords(subject), name || shortId].filter(Boolean).join(' › ');
+}
+
 function AuditEntry({ record: { at, action, target, actor_id, details } }: { record: AuditView }): ReactNode {
   const [, change] = useFilters();
   const actor = useGet<UserView>(path`/users/${actor_id}`);
@@ -40,7 +52,12 @@ function AuditEntry({ record: { at, action, target, actor_id, details } }: { rec
     </span>
   );
   return (
-    <Entry at={at} title={formatWords(action).replace(/\bapi\b/, 'API')} preview={target} aside={name}>
+    <Entry
+      at={at}
+      title={formatWords(action).replace(/\bapi\b/, 'API')}
+      preview={<TargetName target={target} />}
+      aside={name}
+    >
       <Facts of={{ By: <UserLink id={actor_id} />, Target: <code className="text-xs">{target}</code> }} />
       {details !== null && <Code value={details} />}
       <div className="flex flex-wrap gap-2">

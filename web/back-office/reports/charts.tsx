@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { UsageFigures, UsageReport } from '../../../schemas/api/reports.ts';
 import { Card } from '../../ui/card.tsx';
 import { BarChart } from '../../ui/charts/bar-chart.tsx';
-import { formatDay, formatEnergy, formatMoment, formatMoney, formatNumber, formatPercent } from '../../ui/format.ts';
+import { formatDay, formatEnergy, formatMoment, formatMoney, formatNumber, formatUnit } from '../../ui/format.ts';
 
 const hourName = (hour: number): string => formatMoment(hour * 3_600_000, { timeStyle: 'short', timeZone: 'UTC' });
 
@@ -15,6 +15,7 @@ function nameOf(firstDay: string, period: string | undefined): string {
 export function UsageCharts({ report, period }: { report: UsageReport; period?: string }): ReactNode {
   const bars = (figure: keyof UsageFigures) =>
     report.periods.map((each) => ({ name: nameOf(each.from, period), value: Number(each[figure]) }));
+  const hoursInUse = bars('occupied_s').map(({ name, value }) => ({ name, value: value / 3600 }));
   const starts = report.starts_by_hour.map((value, hour) => ({ name: hourName(hour), value }));
   const busiest = report.peak_hours.length ? `Busiest: ${report.peak_hours.map(hourName).join(', ')}` : 'Station time';
   return (
@@ -36,8 +37,14 @@ export function UsageCharts({ report, period }: { report: UsageReport; period?: 
           format={(wh) => formatEnergy(wh, 1)}
         />
       </Card>
-      <Card title="Utilisation" hint="The share of connector time in transactions">
-        <BarChart label="Utilisation" tone="info" bars={bars('utilisation')} leastTop={0.04} format={formatPercent} />
+      <Card title="Time in use" hint="In transactions, summed over connectors">
+        <BarChart
+          label="Time in use"
+          tone="info"
+          bars={hoursInUse}
+          leastTop={4}
+          format={(hours) => formatUnit(hours, 'h')}
+        />
       </Card>
       <Card title="Starts by hour" hint={busiest}>
         <BarChart label="Starts by hour" bars={starts} leastTop={4} format={formatNumber} />

@@ -7,9 +7,9 @@ import { StationFilter } from '../../operator/pickers.tsx';
 import { useFilters } from '../../routing/address.ts';
 import { ActionButton } from '../../ui/action-button.tsx';
 import { Button } from '../../ui/button.tsx';
-import { Stat, Stats } from '../../ui/card.tsx';
+import { Stat } from '../../ui/card.tsx';
 import { DateFilter, FilterBar, periodOf, SelectFilter } from '../../ui/filters.tsx';
-import { formatDuration, formatEnergy, formatMoney, formatNumber, formatPercent } from '../../ui/format.ts';
+import { formatDuration, formatEnergy, formatMoney, formatNumber, formatPercent, formatUnit } from '../../ui/format.ts';
 import { Page } from '../../ui/page.tsx';
 import { Loaded } from '../../ui/states.tsx';
 import { viewerTimeZone } from '../local-time.ts';
@@ -21,12 +21,12 @@ const PERIODS = ['week', 'month', 'year'].map((value) => ({ value, label: `By ${
 function Totals({ report: { totals, currency } }: { report: UsageReport }): ReactNode {
   const { mean_duration_s: meanS } = totals;
   return (
-    <Stats>
+    <div className="grid grid-cols-2 gap-3 md:grid-cols-3 md:gap-4">
       <Stat label="Revenue" value={formatMoney(totals.revenue, currency)}>
         {formatMoney(totals.tax, currency)} of it tax
       </Stat>
       <Stat label="Unpaid" value={formatMoney(totals.unpaid, currency)}>
-        Billed, and not covered yet
+        Billed, not yet paid
       </Stat>
       <Stat label="Energy" value={formatEnergy(totals.energy_wh, 0)}>
         {formatMoney(totals.average_price_per_kwh, currency)} a kWh
@@ -35,12 +35,12 @@ function Totals({ report: { totals, currency } }: { report: UsageReport }): Reac
         {meanS !== null && `${formatDuration(meanS)} on average`}
       </Stat>
       <Stat label="Utilisation" value={formatPercent(totals.utilisation)}>
-        Of connector time
+        {formatUnit(totals.occupied_s / 3600, 'h')} in use
       </Stat>
       <Stat label="Availability" value={formatPercent(totals.availability)}>
         Faults: {formatNumber(totals.faults)}
       </Stat>
-    </Stats>
+    </div>
   );
 }
 

@@ -1,19 +1,21 @@
 import { Nfc } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { TagView } from '../../../schemas/api/tags.ts';
-import type { Query } from '../../api/client.ts';
-import { usePages } from '../../api/hooks.ts';
+import type { UserView } from '../../../schemas/api/users.ts';
+import { path, type Query } from '../../api/client.ts';
+import { useGet, usePages } from '../../api/hooks.ts';
 import { useIsAdmin } from '../../auth/me.ts';
 import { UserLink } from '../../operator/links.tsx';
-import { StatusBadge } from '../../ui/badge.tsx';
+import { Badge } from '../../ui/badge.tsx';
 import { formatDateTime } from '../../ui/format.ts';
 import { Empty } from '../../ui/states.tsx';
 import { Detail, PagedTable } from '../../ui/table.tsx';
 import { TagActions } from './actions.tsx';
 
-function statusOf({ blocked, expires_at }: TagView): string {
-  if (blocked) return 'Blocked';
-  return expires_at && Date.parse(expires_at) <= Date.now() ? 'Expired' : 'Valid';
+function TagStatus({ tag: { blocked, expires_at, user_id } }: { tag: TagView }): ReactNode {
+  const { data: user } = useGet<UserView>(path`/users/${user_id}`);
+  if (blocked || user?.blocked) return <Badge tone="bad">{blocked ? 'Blocked' : 'User blocked'}</Badge>;
+  return expires_at && Date.parse(expires_at) <= Date.now() ? <Badge>Expired</Badge> : <Badge tone="good">Valid</Badge>;
 }
 
 export function TagTable({ query }: { query: Query }): ReactNode {
@@ -45,7 +47,7 @@ export function TagTable({ query }: { query: Query }): ReactNode {
           ),
         },
         !query.user_id && { title: 'User', cell: ({ user_id }) => <UserLink id={user_id} />, isMinor: true },
-        { title: 'Status', cell: (tag) => <StatusBadge status={statusOf(tag)} /> },
+        { title: 'Status', cell: (tag) => <TagStatus tag={tag} /> },
         { title: 'Group', cell: ({ parent_id_tag }) => parent_id_tag, isMinor: true },
         { title: 'Expires', cell: ({ expires_at }) => formatDateTime(expires_at), isMinor: true },
         isAdmin && { title: 'Actions', isActions: true, cell: (tag) => <TagActions tag={tag} /> },

@@ -25,7 +25,6 @@ function Bounds({ draft, onChange }: DraftProps): ReactNode {
   const field = (label: string, bound: 'min_price' | 'max_price', part: 'excl_vat' | 'incl_vat') => (
     <TextField
       label={label}
-      name={`${bound}.${part}`}
       type="number"
       min={0}
       step="any"
@@ -55,8 +54,6 @@ function TariffForm({ source }: { source?: TariffView }): ReactNode {
   const [pending, setPending] = useState<object>();
   const prices = toPrices(draft);
   const review = async ({ text }: Values) => {
-    const unpriced = prices.elements.findIndex(({ price_components }) => !price_components.length);
-    if (unpriced >= 0) throw new Error(`Rule ${unpriced + 1} has no price. Give it one, which may be 0, or remove it.`);
     const scope = { station_id: text('station_id'), charger_id: text('charger_id') };
     const validity = { valid_from: fromLocalTime(text('valid_from')), valid_until: fromLocalTime(text('valid_until')) };
     return { name: text('name'), ...scope, ...validity, ...prices };

@@ -16,6 +16,10 @@ const AMOUNT = { type: 'number', min: 0, step: 'any' };
 function ChargeRow({ type, rule, onChange }: RuleProps & { type: Dimension }): ReactNode {
   const { name, per, stepUnit } = CHARGES[type];
   const charge = rule.charges[type] ?? {};
+  const types = dimensionsOf(rule);
+  const needsPrice = type === types[0] && !types.some((each) => rule.charges[each]?.price);
+  const validate = (input: HTMLInputElement | null) =>
+    input?.setCustomValidity(needsPrice ? 'Give this rule a price, which may be 0, or remove it.' : '');
   const bind = (field: keyof Charge) => ({
     className: 'control',
     value: charge[field] ?? '',
@@ -28,16 +32,13 @@ function ChargeRow({ type, rule, onChange }: RuleProps & { type: Dimension }): R
         {name}
         <Detail>{per}</Detail>
       </p>
-      <input aria-label={`${name} price`} {...AMOUNT} {...bind('price')} />
+      <input aria-label={`${name} price`} {...AMOUNT} ref={validate} {...bind('price')} />
       <input aria-label={`${name} tax in percent`} {...AMOUNT} max={100} {...bind('vat')} />
       {stepUnit ? (
-        <input
-          aria-label={`${name} step in ${stepUnit}`}
-          type="number"
-          min={0}
-          placeholder={stepUnit}
-          {...bind('step')}
-        />
+        <div className="flex items-center gap-1">
+          <input aria-label={`${name} step in ${stepUnit}`} type="number" min={0} {...bind('step')} />
+          <span className="w-5 shrink-0 text-muted text-xs">{stepUnit}</span>
+        </div>
       ) : (
         <span />
       )}
@@ -48,7 +49,7 @@ function ChargeRow({ type, rule, onChange }: RuleProps & { type: Dimension }): R
 export function Charges({ rule, onChange }: RuleProps): ReactNode {
   const titles = ['', `Price (${useMe().currency})`, 'Tax (%)', 'Step'];
   return (
-    <div className="grid grid-cols-[4.5rem_4fr_3fr_3fr] items-center gap-2 sm:grid-cols-[7rem_1fr_1fr_1fr]">
+    <div className="grid grid-cols-[4rem_4fr_3fr_5fr] items-center gap-2 sm:grid-cols-[7rem_1fr_1fr_1fr]">
       {titles.map((title) => (
         <span key={title} className="text-muted text-xs">
           {title}
@@ -66,9 +67,8 @@ const PURPOSES = [
   ...Object.entries(RESERVATIONS).map(([value, label]) => ({ value, label })),
 ];
 
-export function Conditions({ rule, index, onChange }: RuleProps & { index: number }): ReactNode {
+export function Conditions({ rule, onChange }: RuleProps): ReactNode {
   const bind = (limit: Limit) => ({
-    name: `elements.${index}.restrictions.${limit}`,
     value: rule.limits[limit] ?? '',
     onChange: ({ target }: { target: HTMLInputElement }) =>
       onChange({ limits: { ...rule.limits, [limit]: target.value } }),
@@ -78,7 +78,8 @@ export function Conditions({ rule, index, onChange }: RuleProps & { index: numbe
   const choose = (value: string) =>
     onChange({ reservation: value === 'RESERVATION' || value === 'RESERVATION_EXPIRES' ? value : undefined });
   return (
-    <details>
+    // The browser cannot point at a wrong field while it is folded away.
+    <details onInvalidCapture={({ currentTarget }) => currentTarget.setAttribute('open', '')}>
       <summary className="font-medium text-muted">Conditions</summary>
       <div className="mt-3 grid grid-cols-2 gap-3 md:grid-cols-4">
         <TextField label="From time" type="time" {...bind('start_time')} />

@@ -1,8 +1,8 @@
 import { Wallet } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { TopUpView } from '../../../schemas/api/payments.ts';
+import type { RefundView, TopUpView } from '../../../schemas/api/payments.ts';
 import { api, path } from '../../api/client.ts';
-import { usePages } from '../../api/hooks.ts';
+import { useAll, usePages } from '../../api/hooks.ts';
 import { useIsAdmin } from '../../auth/me.ts';
 import { UserLink } from '../../operator/links.tsx';
 import { ActionButton } from '../../ui/action-button.tsx';
@@ -10,10 +10,24 @@ import { StatusBadge } from '../../ui/badge.tsx';
 import { DialogButton } from '../../ui/dialog.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { formatDateTime, formatMoney, formatWords } from '../../ui/format.ts';
+import { Notice } from '../../ui/notice.tsx';
 import { Empty } from '../../ui/states.tsx';
 import { Detail, PagedTable } from '../../ui/table.tsx';
 import { toast } from '../../ui/toast.tsx';
 import { MoneyField } from '../money-field.tsx';
+
+function EarlierRefunds({ route, currency }: { route: string; currency: string }): ReactNode {
+  const { data: refunds = [] } = useAll<RefundView>(`${route}/refunds`);
+  return refunds.map(({ id, status, amount, reason, failure, created_at }) => (
+    <Notice
+      key={id}
+      tone={status === 'FAILED' ? 'warn' : 'neutral'}
+      title={`Refund of ${formatMoney(amount, currency)}: ${status.toLowerCase()}`}
+    >
+      {formatDateTime(created_at)} · {failure ?? reason}
+    </Notice>
+  ));
+}
 
 function TopUpAction({ topUp: { id, status, amount, refunded, currency, provider } }: { topUp: TopUpView }): ReactNode {
   const route = path`/top-ups/${id}`;
@@ -39,6 +53,7 @@ function TopUpAction({ topUp: { id, status, amount, refunded, currency, provider
       }
     >
       <p>The money leaves the wallet now, and goes back through {formatWords(provider)}.</p>
+      <EarlierRefunds route={route} currency={currency} />
       <MoneyField label="Amount" name="amount" hint="Leave it empty for all that has not been refunded." />
       <TextField label="Reason" name="reason" required maxLength={500} />
     </DialogButton>

@@ -104,14 +104,17 @@ export function Ledger({ user, mayChange }: { user: UserView; mayChange: boolean
         columns={[
           {
             title: 'Entry',
-            cell: ({ type, transaction_id, reason }) => (
+            cell: ({ type, transaction_id, reason, at }) => (
               <>
                 {transaction_id ? <TransactionLink id={transaction_id}>{KINDS[type]}</TransactionLink> : KINDS[type]}
                 <Detail>{reason}</Detail>
+                <div className="md:hidden">
+                  <Detail>{formatDateTime(at)}</Detail>
+                </div>
               </>
             ),
           },
-          { title: 'When', cell: ({ at }) => formatDateTime(at) },
+          { title: 'When', cell: ({ at }) => formatDateTime(at), isMinor: true },
           { title: 'Amount', cell: (entry) => <Amount entry={entry} currency={currency} />, isNumber: true },
           {
             title: 'Balance',

@@ -52,7 +52,7 @@ export default function Users(): ReactNode {
   return (
     <Page title="Users" actions={useIsAdmin() && <AddUserButton />}>
       <FilterBar>
-        <SearchFilter label="Search name, email or tag" />
+        <SearchFilter label="Name, email or tag" />
         <SelectFilter name="role" label="Role" any="Any role" options={ROLE_OPTIONS} />
         <BlockedFilter />
       </FilterBar>

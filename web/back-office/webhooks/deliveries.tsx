@@ -77,7 +77,7 @@ export function Deliveries({ webhook }: { webhook: WebhookView }): ReactNode {
         pages={deliveries}
         empty={
           <Empty icon={Send} title="No deliveries">
-            Send a test event to check the receiver.
+            {webhook.enabled ? 'Send a test event to check the receiver.' : 'Enable the webhook to have events sent.'}
           </Empty>
         }
       >
